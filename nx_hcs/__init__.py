@@ -14,23 +14,23 @@ _MODULES = {
     "core_preserving_random_graph": "applications.null_model",
     "graph_profile": "applications.profiles",
     "subgraph_ratio_profile": "applications.profiles",
-    "prepare": "conversion",
-    "count_cliques": "counting",
-    "count_defective_cliques": "counting",
-    "count_plexes": "counting",
+    "prepare": "core.conversion",
+    "count_cliques": "api.counting",
+    "count_defective_cliques": "api.counting",
+    "count_plexes": "api.counting",
     "draw_counts": "drawing",
     "draw_profiles": "drawing",
     "draw_recursion_tree": "drawing",
     "example_graph": "explain",
     "recursion_tree": "explain",
     "search_statistics": "explain",
-    "PreparedGraph": "graph",
-    "count_hereditary": "hereditary",
-    "enumerate_hereditary": "hereditary",
+    "PreparedGraph": "core.graph",
+    "count_hereditary": "api.hereditary",
+    "enumerate_hereditary": "api.hereditary",
     "read_graph": "io",
-    "enumerate_cliques": "listing",
-    "enumerate_defective_cliques": "listing",
-    "enumerate_plexes": "listing",
+    "enumerate_cliques": "api.listing",
+    "enumerate_defective_cliques": "api.listing",
+    "enumerate_plexes": "api.listing",
     "HereditaryProperty": "reference.properties",
 }
 
@@ -64,19 +64,19 @@ __all__ = [
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from nx_hcs.api.counting import count_cliques, count_defective_cliques, count_plexes
+    from nx_hcs.api.hereditary import count_hereditary, enumerate_hereditary
+    from nx_hcs.api.listing import enumerate_cliques, enumerate_defective_cliques, enumerate_plexes
     from nx_hcs.applications.communities import motif_communities
     from nx_hcs.applications.links import predict_links
     from nx_hcs.applications.motifs import motif_conductance, motif_graph
     from nx_hcs.applications.null_model import core_preserving_random_graph
     from nx_hcs.applications.profiles import graph_profile, subgraph_ratio_profile
-    from nx_hcs.conversion import prepare
-    from nx_hcs.counting import count_cliques, count_defective_cliques, count_plexes
+    from nx_hcs.core.conversion import prepare
+    from nx_hcs.core.graph import PreparedGraph
     from nx_hcs.drawing import draw_counts, draw_profiles, draw_recursion_tree
     from nx_hcs.explain import example_graph, recursion_tree, search_statistics
-    from nx_hcs.graph import PreparedGraph
-    from nx_hcs.hereditary import count_hereditary, enumerate_hereditary
     from nx_hcs.io import read_graph
-    from nx_hcs.listing import enumerate_cliques, enumerate_defective_cliques, enumerate_plexes
     from nx_hcs.reference.properties import HereditaryProperty
 else:
 

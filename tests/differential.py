@@ -13,8 +13,8 @@ from itertools import combinations
 import networkx as nx
 
 from tests import oracle
-from tests.kernels import shapes
-from tests.kernels.support import in_order, random_query, smallest
+from tests.compiled import shapes
+from tests.compiled.support import in_order, random_query, smallest
 from tests.support import KINDS, PERS, count
 
 

@@ -14,84 +14,144 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-SEARCH = "tests/kernels/test_search.py -k '{}'"
+SEARCH = "tests/compiled/search/test_search.py -k '{}'"
 BOUNDS, SHAPES, CROWDED = (
     SEARCH.format(f"{k} and {{}}") for k in ("bounds", "shortcuts", "crowded")
 )
 DEFECTIVE, PLEX = CROWDED.format("defective"), CROWDED.format("plex")
-TWINS = "tests/kernels/test_far.py -k 'twins and defective'"
-HUBS = "tests/kernels/test_far.py -k 'hubs and defective'"
-CHOSEN = "tests/running/test_compiled.py -k 'chosen and defective'"
-TIGHT = "tests/running/test_compiled.py -k 'least_degree and defective'"
+TWINS = "tests/compiled/roots/test_far.py -k 'twins and defective'"
+HUBS = "tests/compiled/roots/test_far.py -k 'hubs and defective'"
+CHOSEN = "tests/compiled/driver/test_runner.py -k 'chosen and defective'"
+TIGHT = "tests/compiled/driver/test_runner.py -k 'least_degree and defective'"
 
 # The file, the text, its replacement, and the tests that should notice.
 MUTANTS = [
-    ("kernels/bounds", "limits.slack < fewest", "limits.slack <= fewest", BOUNDS.format("clique")),
-    ("kernels/bounds", "support, fewest - 1,", "support, fewest,", BOUNDS.format("defective")),
-    ("kernels/bounds", "most + weight)", "most + weight + 1)", BOUNDS.format("defective")),
-    ("kernels/bounds", "support, least - 1,", "support, least,", BOUNDS.format("plex")),
-    ("kernels/bounds", "support, least, goal", "support, least + 1, goal", BOUNDS.format("plex")),
-    ("kernels/bounds", "total + slack", "total + slack - 1", BOUNDS.format("plex")),
-    ("kernels/bounds", "if len(missing) > slack", "if len(missing) > slack + 1", PLEX),
-    ("kernels/frames", "candidates) > slack)", "candidates) > slack + 1)", PLEX),
-    ("kernels/survey", "degrees, fewest - 1,", "degrees, fewest,", BOUNDS.format("plex")),
-    ("kernels/survey", "degrees, count - 1, goal", "degrees, count - 2, goal", PLEX),
-    ("kernels/survey", "at_least(degrees, count - 1)", "at_least(degrees, count - 2)", DEFECTIVE),
-    ("kernels/survey", "unsafe - limits.tied", "unsafe", PLEX),
-    ("kernels/survey", "if unsafe - work.rows[u]", "if len(unsafe - work.rows[u]) > 1", PLEX),
-    ("kernels/survey", "pivots & limits.unbound", "pivots", DEFECTIVE),
-    ("kernels/survey", "least == 0 and", "least <= 1 and", SEARCH.format("matching and defective")),
-    ("kernels/survey", " and not limits.tied", "", PLEX),
     (
-        "kernels/survey",
+        "compiled/search/bounds",
+        "limits.slack < fewest",
+        "limits.slack <= fewest",
+        BOUNDS.format("clique"),
+    ),
+    (
+        "compiled/search/bounds",
+        "support, fewest - 1,",
+        "support, fewest,",
+        BOUNDS.format("defective"),
+    ),
+    ("compiled/search/bounds", "most + weight)", "most + weight + 1)", BOUNDS.format("defective")),
+    ("compiled/search/bounds", "support, least - 1,", "support, least,", BOUNDS.format("plex")),
+    (
+        "compiled/search/bounds",
+        "support, least, goal",
+        "support, least + 1, goal",
+        BOUNDS.format("plex"),
+    ),
+    ("compiled/search/bounds", "total + slack", "total + slack - 1", BOUNDS.format("plex")),
+    ("compiled/search/bounds", "if len(missing) > slack", "if len(missing) > slack + 1", PLEX),
+    ("compiled/search/frames", "candidates) > slack)", "candidates) > slack + 1)", PLEX),
+    ("compiled/search/survey", "degrees, fewest - 1,", "degrees, fewest,", BOUNDS.format("plex")),
+    ("compiled/search/survey", "degrees, count - 1, goal", "degrees, count - 2, goal", PLEX),
+    (
+        "compiled/search/survey",
+        "at_least(degrees, count - 1)",
+        "at_least(degrees, count - 2)",
+        DEFECTIVE,
+    ),
+    ("compiled/search/survey", "unsafe - limits.tied", "unsafe", PLEX),
+    (
+        "compiled/search/survey",
+        "if unsafe - work.rows[u]",
+        "if len(unsafe - work.rows[u]) > 1",
+        PLEX,
+    ),
+    ("compiled/search/survey", "pivots & limits.unbound", "pivots", DEFECTIVE),
+    (
+        "compiled/search/survey",
+        "least == 0 and",
+        "least <= 1 and",
+        SEARCH.format("matching and defective"),
+    ),
+    ("compiled/search/survey", " and not limits.tied", "", PLEX),
+    (
+        "compiled/search/survey",
         "> work.open_slack[member]",
         "> work.open_slack[member] + 1",
         SEARCH.format("ties_two"),
     ),
-    ("kernels/search", "len(inner) < needed", "len(inner) <= needed", PLEX),
-    ("kernels/search", "goal) - len(rest), 0)", "goal) - len(rest) + 1, 0)", DEFECTIVE),
-    ("kernels/search", "<= MOST_BUDGET", "<= MOST_BUDGET + 1", DEFECTIVE),
-    ("kernels/polynomials", "fewest - others, 0", "fewest - others + 1, 0", DEFECTIVE),
-    ("kernels/leaves", "size - 1 > heaviest", "size > heaviest", PLEX),
-    ("kernels/leaves", "open_slack[member] == 1) &", "open_slack[member] <= 2) &", PLEX),
-    ("kernels/pairs", "others, goal), 0)", "others, goal) + 1, 0)", SHAPES.format("clique")),
-    ("kernels/roots", "len(near) < work.smallest - 1", "len(near) < work.smallest", TWINS),
-    ("kernels/choices", "work.s + 1 - members if", "work.s - members if", PLEX),
-    ("kernels/choices", "shortfall <= _left", "shortfall < _left", TWINS),
-    ("kernels/choices", "misses <= work.s else", "misses < work.s else", PLEX),
-    ("kernels/choices", "allowance == 1 if", "allowance <= 2 if", TWINS),
+    ("compiled/search/near_search", "len(inner) < needed", "len(inner) <= needed", PLEX),
     (
-        "kernels/choices",
+        "compiled/search/near_search",
+        "goal) - len(rest), 0)",
+        "goal) - len(rest) + 1, 0)",
+        DEFECTIVE,
+    ),
+    ("compiled/search/near_search", "<= MOST_BUDGET", "<= MOST_BUDGET + 1", DEFECTIVE),
+    ("compiled/tallies/polynomials", "fewest - others, 0", "fewest - others + 1, 0", DEFECTIVE),
+    ("compiled/search/leaves", "size - 1 > heaviest", "size > heaviest", PLEX),
+    ("compiled/search/leaves", "open_slack[member] == 1) &", "open_slack[member] <= 2) &", PLEX),
+    (
+        "compiled/tallies/pairs",
+        "others, goal), 0)",
+        "others, goal) + 1, 0)",
+        SHAPES.format("clique"),
+    ),
+    ("compiled/roots/entry", "len(near) < work.smallest - 1", "len(near) < work.smallest", TWINS),
+    ("compiled/roots/choices", "work.s + 1 - members if", "work.s - members if", PLEX),
+    ("compiled/roots/choices", "shortfall <= _left", "shortfall < _left", TWINS),
+    ("compiled/roots/choices", "misses <= work.s else", "misses < work.s else", PLEX),
+    ("compiled/roots/choices", "allowance == 1 if", "allowance <= 2 if", TWINS),
+    (
+        "compiled/roots/choices",
         "(work.s + 2) + members",
         "(work.s + 2) * 0",
-        "tests/kernels/test_far.py -k reused",
+        "tests/compiled/roots/test_far.py -k reused",
     ),
-    ("kernels/far", "else work.s + 1)", "else work.s)", TWINS),
-    ("kernels/far", "(2 * work.s if", "(2 * work.s - 1 if", PLEX),
-    ("kernels/far", "near, least - 1)", "near, least)", HUBS),
-    ("kernels/far", "len(mask | hubs) >= least", "len(mask | hubs) > least", HUBS),
+    ("compiled/roots/far", "else work.s + 1)", "else work.s)", TWINS),
+    ("compiled/roots/far", "(2 * work.s if", "(2 * work.s - 1 if", PLEX),
+    ("compiled/roots/far", "near, least - 1)", "near, least)", HUBS),
+    ("compiled/roots/far", "len(mask | hubs) >= least", "len(mask | hubs) > least", HUBS),
     (
-        "kernels/twins",
+        "compiled/roots/twins",
         "return degree == 0",
         "return degree <= 1",
-        "tests/kernels/test_far.py -k collide",
+        "tests/compiled/roots/test_far.py -k collide",
     ),
-    ("kernels/twins", "work.far_masks[leader] != work.far_masks[x]", "x < 0", TWINS),
-    ("kernels/twins", "< MOST_TWINS", "<= MOST_TWINS", "tests/kernels/test_far.py -k leader"),
-    ("kernels/settling", "= OF_WORDS", "= 0", "tests/kernels/test_exact.py -k 'one_word'"),
-    ("kernels/results", "hubs |= only(hubs, u)", "pass", "tests/kernels/test_far.py -k from_a_hub"),
-    ("kernels/results", "[at] < root", "[at] <= root", SHAPES.format("clique")),
-    ("kernels/settling", "[slot] != x", "[slot] > x", "tests/kernels/test_far.py -k few_slots"),
-    ("kernels/tables", "2 * pair < count", "2 * pair + 2 < count", SHAPES.format("clique")),
-    ("running/pieces", "sizes[0] - 1 - query.s", "sizes[0] - query.s", TWINS),
-    ("running/pieces", "paths >= shared", "paths > shared", CHOSEN),
-    ("running/pieces", ">= smallest - 1 - s", ">= smallest - s", TIGHT),
+    ("compiled/roots/twins", "work.far_masks[leader] != work.far_masks[x]", "x < 0", TWINS),
+    (
+        "compiled/roots/twins",
+        "< MOST_TWINS",
+        "<= MOST_TWINS",
+        "tests/compiled/roots/test_far.py -k leader",
+    ),
+    (
+        "compiled/tallies/settling",
+        "= OF_WORDS",
+        "= 0",
+        "tests/compiled/tallies/test_exact.py -k 'one_word'",
+    ),
+    (
+        "compiled/tallies/root_sums",
+        "hubs |= only(hubs, u)",
+        "pass",
+        "tests/compiled/roots/test_far.py -k from_a_hub",
+    ),
+    ("compiled/tallies/root_sums", "[at] < root", "[at] <= root", SHAPES.format("clique")),
+    (
+        "compiled/tallies/settling",
+        "[slot] != x",
+        "[slot] > x",
+        "tests/compiled/roots/test_far.py -k few_slots",
+    ),
+    ("compiled/search/tables", "2 * pair < count", "2 * pair + 2 < count", SHAPES.format("clique")),
+    ("compiled/driver/root_choice", "sizes[0] - 1 - query.s", "sizes[0] - query.s", TWINS),
+    ("compiled/driver/root_choice", "paths >= shared", "paths > shared", CHOSEN),
+    ("compiled/driver/root_choice", ">= smallest - 1 - s", ">= smallest - s", TIGHT),
     ("running/workspaces", "capacity + 1 + self.query.s", "capacity + self.query.s", TIGHT),
     (
-        "running/compiled",
+        "compiled/driver/runner",
         "prod(moduli) >= bound",
         "prod(moduli) << 61 >= bound",
-        "tests/kernels/test_exact.py -k two_words",
+        "tests/compiled/tallies/test_exact.py -k two_words",
     ),
 ]
 

@@ -1,1 +1,1 @@
-"""What the counts are for: communities, profiles and link prediction."""
+"""Clustering, profiles and link prediction, built on the public counters. Start at `motifs`."""

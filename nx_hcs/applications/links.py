@@ -4,10 +4,10 @@ from collections.abc import Hashable, Iterator
 from operator import itemgetter
 from typing import Any
 
-from nx_hcs import arguments
-from nx_hcs.applications.counter import Counter
-from nx_hcs.conversion import prepare
-from nx_hcs.query import Kind
+from nx_hcs.applications.weights import Counter
+from nx_hcs.core import arguments
+from nx_hcs.core.conversion import prepare
+from nx_hcs.core.query import Kind
 
 
 def predict_links(

@@ -7,11 +7,11 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from nx_hcs import arguments
-from nx_hcs.applications.counter import Counter, Weights
-from nx_hcs.conversion import prepare
-from nx_hcs.graph import Adjacency
-from nx_hcs.query import Array, Kind
+from nx_hcs.applications.weights import Counter, Weights
+from nx_hcs.core import arguments
+from nx_hcs.core.conversion import prepare
+from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.query import Array, Kind
 
 
 def motif_graph(

@@ -7,16 +7,16 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from nx_hcs import arguments
 from nx_hcs.applications import seeds
-from nx_hcs.conversion import prepare
-from nx_hcs.graph import Adjacency
-from nx_hcs.kernels.interrupts import import_compiled
-from nx_hcs.kernels.rewiring_moves import DRAWS, step
-from nx_hcs.kernels.rewiring_state import EMPTY, Chain
-from nx_hcs.query import Array, Engine
+from nx_hcs.applications.rewiring_moves import DRAWS, step
+from nx_hcs.applications.rewiring_state import EMPTY, Chain
+from nx_hcs.core import arguments
+from nx_hcs.core.conversion import prepare
+from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.query import Array, Engine
+from nx_hcs.jit.interrupts import import_compiled
+from nx_hcs.planning.choice import worth_compiling
 from nx_hcs.reference.graph import degeneracy_order
-from nx_hcs.running.choice import worth_compiling
 from nx_hcs.running.control import Control
 
 STEPS_PER_SLOT = 50  # from the curves of tests/experiments/mixing.py
@@ -100,7 +100,7 @@ class Walk:
         for sample in range(1, count + 1):
             while done < sample * steps and len(self._chain.owner):
                 in_python = min(total - done, 2**63) * self._python_step_seconds
-                compiled = worth_compiling(engine, in_python, "rewiring")
+                compiled = worth_compiling(engine, in_python, "applications.rewiring")
                 batch = min(sample * steps - done, _BATCH if compiled else _PYTHON_BATCH)
                 take = self._take_compiled if compiled else self._take_in_python
                 take(self._rng.random((batch, DRAWS)))
@@ -115,7 +115,7 @@ class Walk:
         return Adjacency.from_edges(len(self._order), owners, self._order[self._chain.target[used]])
 
     def _take_compiled(self, draws: Array) -> None:
-        walk = import_compiled("kernels.rewiring").walk
+        walk = import_compiled("applications.rewiring").walk
         self._control.call(walk, self._chain, draws, self._control.stop)
 
     def _take_in_python(self, draws: Array) -> None:

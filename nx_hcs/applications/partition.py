@@ -7,10 +7,10 @@ from collections import Counter, deque
 
 import numpy as np
 
-from nx_hcs.applications.counter import Weights
 from nx_hcs.applications.spectral import Matrix, spectral_labels
-from nx_hcs.graph import Adjacency
-from nx_hcs.query import Array
+from nx_hcs.applications.weights import Weights
+from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.query import Array
 
 _UNPLACED = -1
 # A node's entries in the eigenvectors scale with the root of its weight, and must stand clear

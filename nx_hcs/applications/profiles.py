@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterable
 from typing import Any, SupportsIndex, overload
 
-from nx_hcs import arguments
 from nx_hcs.applications import seeds
-from nx_hcs.applications.counter import Counter
 from nx_hcs.applications.null_model import Walk
-from nx_hcs.conversion import prepare
-from nx_hcs.formulas.census import four_node_census
-from nx_hcs.query import Kind
+from nx_hcs.applications.weights import Counter
+from nx_hcs.core import arguments
+from nx_hcs.core.conversion import prepare
+from nx_hcs.core.query import Kind
+from nx_hcs.formulas.small.census import four_node_census
 from nx_hcs.running.control import Control
 
 _DAMPING = 4  # keeps a subgraph that is rare in both graphs from deciding the profile

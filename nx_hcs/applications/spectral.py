@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from nx_hcs.query import Array
+from nx_hcs.core.query import Array
 
 Matrix = Any  # a SciPy sparse array
 

@@ -8,11 +8,11 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from nx_hcs.api.counting import count_cliques
+from nx_hcs.api.listing import enumerate_cliques
 from nx_hcs.backend.converted import Converted
-from nx_hcs.counting import count_cliques
-from nx_hcs.graph import PreparedGraph
-from nx_hcs.listing import enumerate_cliques
-from nx_hcs.query import Engine
+from nx_hcs.core.graph import PreparedGraph
+from nx_hcs.core.query import Engine
 
 FEWEST_EDGES = 10_000  # on a smaller graph NetworkX answers within milliseconds
 _BATCH = 4096

@@ -4,8 +4,8 @@ from typing import Any
 
 import networkx as nx
 
-from nx_hcs.conversion import prepare
-from nx_hcs.graph import PreparedGraph
+from nx_hcs.core.conversion import prepare
+from nx_hcs.core.graph import PreparedGraph
 
 
 class Converted:

@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import Any
 
 import nx_hcs
-from nx_hcs import counting, extras
+from nx_hcs.api import counting
 from nx_hcs.cli import files, plots, reports, writers
 from nx_hcs.cli.parser import FORMATS
 from nx_hcs.cli.reports import Report
-from nx_hcs.graph import PreparedGraph
+from nx_hcs.core import extras
+from nx_hcs.core.graph import PreparedGraph
 
 _CONNECT_SECONDS = 10
 
@@ -71,7 +72,7 @@ def _cluster(graph: PreparedGraph, options: Namespace, running: dict[str, Any], 
 
 
 def _sets(graph: PreparedGraph, options: Namespace) -> Any:
-    from nx_hcs.listing import enumerate_sets
+    from nx_hcs.api.listing import enumerate_sets
 
     return enumerate_sets(graph, options.kind, options.s, options.q, options.connected)
 

@@ -12,7 +12,7 @@ from typing import IO, Any, cast
 import numpy as np
 
 from nx_hcs.cli.messages import say
-from nx_hcs.graph import PreparedGraph
+from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.io import formats, reading
 from nx_hcs.io.contents import Contents
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from nx_hcs.graph import PreparedGraph
+from nx_hcs.core.graph import PreparedGraph
 
 _COLUMNS = {
     None: [],

@@ -4,7 +4,7 @@ import re
 from argparse import ArgumentTypeError
 from collections.abc import Callable
 
-from nx_hcs import limits
+from nx_hcs.core import limits
 
 
 def integer(least: int) -> Callable[[str], int]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from nx_hcs.extras import require
+from nx_hcs.core.extras import require
 
 # Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
 BLUE, VERMILION, GREEN, ORANGE = "#0072B2", "#D55E00", "#009E73", "#E69F00"

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any
 import networkx as nx
 import numpy as np
 
-from nx_hcs.conversion import prepare
+from nx_hcs.core.conversion import prepare
+from nx_hcs.core.graph import PreparedGraph
+from nx_hcs.core.query import Array
 from nx_hcs.drawing import canvas, layout
 from nx_hcs.drawing.labels import draw_labels
 from nx_hcs.drawing.scales import scale_for
-from nx_hcs.graph import PreparedGraph
-from nx_hcs.query import Array
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

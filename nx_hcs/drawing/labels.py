@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from nx_hcs.core.query import Array
 from nx_hcs.drawing import canvas
-from nx_hcs.query import Array
 
 _SMALLEST_FONT = 4.5  # points, as is a diameter
 _LONGEST_INSIDE = 3  # letters

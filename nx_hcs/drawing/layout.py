@@ -6,8 +6,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from nx_hcs.graph import Adjacency, PreparedGraph
-from nx_hcs.query import Array
+from nx_hcs.core.graph import Adjacency, PreparedGraph
+from nx_hcs.core.query import Array
 
 MOST_LABELLED = 120
 _FIRST_LARGE = 500  # from here on NetworkX's spring layout needs SciPy, and soon takes minutes

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from nx_hcs.query import Array
+from nx_hcs.core.query import Array
 
 _LOGARITHMIC_SPAN = 100
 # Matplotlib pads a logarithmic axis by whole decades, so it overflows well before a float does.

@@ -2,10 +2,10 @@
 
 from typing import Any, SupportsIndex, get_args
 
-from nx_hcs import arguments
-from nx_hcs.conversion import prepare
+from nx_hcs.core import arguments
+from nx_hcs.core.conversion import prepare
+from nx_hcs.core.query import Kind, Method
 from nx_hcs.explain.walking import Figures, Walker
-from nx_hcs.query import Kind, Method
 from nx_hcs.reference import reduction
 from nx_hcs.reference.graph import Graph
 from nx_hcs.reference.kinds import rules_for

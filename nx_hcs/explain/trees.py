@@ -5,9 +5,9 @@ from typing import Any, SupportsIndex, get_args
 
 import networkx as nx
 
-from nx_hcs import arguments
-from nx_hcs.conversion import prepare
-from nx_hcs.query import Kind, Method
+from nx_hcs.core import arguments
+from nx_hcs.core.conversion import prepare
+from nx_hcs.core.query import Kind, Method
 from nx_hcs.reference.families import Family
 from nx_hcs.reference.graph import Graph
 from nx_hcs.reference.kinds import rules_for

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nx_hcs.kernels.interrupts import import_compiled
-from nx_hcs.query import Kind
+from nx_hcs.core.query import Kind
+from nx_hcs.jit.interrupts import import_compiled
+from nx_hcs.planning.choice import startup_seconds
 from nx_hcs.reference.families import Family
 from nx_hcs.reference.search import BOUND, Call, Search
-from nx_hcs.running.choice import startup_seconds
 from nx_hcs.running.control import Control
 
 # The kernel keeps a square matrix of the candidates, and a table of q by s.
@@ -39,7 +39,7 @@ class Walker:
 
     def __init__(self, search: Search, kind: Kind, s: int, control: Control) -> None:
         self._search, self._kind, self._s, self._control = search, kind, s, control
-        patience = max(_PATIENCE_SECONDS, startup_seconds("statistics") / 2)
+        patience = max(_PATIENCE_SECONDS, startup_seconds("explain.tree_kernel") / 2)
         self._switch_at = time.monotonic() + patience
         self._slots = np.zeros(search.graph.adjacency.n, np.int32)
 
@@ -69,7 +69,7 @@ class Walker:
 
     def compiled(self, first: Call) -> Figures | None:
         """Walk the same tree in a kernel; give None if a count is too large for it."""
-        statistics = import_compiled("kernels.statistics")
+        statistics = import_compiled("explain.tree_kernel")
         search, adjacency = self._search, self._search.graph.adjacency
         (q,) = search.sizes
         settings = statistics.Settings(

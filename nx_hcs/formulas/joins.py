@@ -9,8 +9,8 @@ from math import comb
 
 import numpy as np
 
-from nx_hcs.graph import Adjacency
-from nx_hcs.query import Counts, Query
+from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.query import Counts, Query
 
 _SMALL_PART = 8
 

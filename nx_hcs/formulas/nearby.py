@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from nx_hcs.graph import Adjacency
-from nx_hcs.query import Array
+from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.query import Array
 
 
 def around(adjacency: Adjacency, nodes: Sequence[int], hops: int) -> tuple[Array, Adjacency]:

@@ -5,10 +5,10 @@ from math import comb
 
 import numpy as np
 
-from nx_hcs.formulas import exact
-from nx_hcs.graph import Adjacency
-from nx_hcs.query import Array, Counts, PairCounts, Tally
-from nx_hcs.results import check_result_size
+from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.query import Array, Counts, PairCounts, Tally
+from nx_hcs.core.results import check_result_size
+from nx_hcs.formulas import integers
 
 _PAIRS_AT_ONCE = 1 << 22
 
@@ -23,7 +23,7 @@ def every_edge(adjacency: Adjacency, tally: Tally) -> Counts:
 def every_set(adjacency: Adjacency, q: int, tally: Tally, check: Callable[[], None]) -> Counts:
     """Return the counts of a size from 1 to `n` at which every set qualifies."""
     n = adjacency.n
-    counts = Counts(exact.binomial(n, q, check))
+    counts = Counts(integers.binomial(n, q, check))
     by_node = counts.total * q // n
     by_pair = by_node * (q - 1) // max(n - 1, 1)
     if tally in ("node", "edge"):
@@ -37,7 +37,7 @@ def every_set(adjacency: Adjacency, q: int, tally: Tally, check: Callable[[], No
 
 
 def _same(length: int, value: int) -> Array:
-    return np.broadcast_to(np.array(value, exact.dtype_for(value)), length)
+    return np.broadcast_to(np.array(value, integers.dtype_for(value)), length)
 
 
 def _missing_pairs(adjacency: Adjacency, check: Callable[[], None]) -> tuple[Array, Array]:

@@ -7,9 +7,9 @@ from typing import Self
 import networkx as nx
 import numpy as np
 
-from nx_hcs import limits
-from nx_hcs.graph import Adjacency, PreparedGraph
-from nx_hcs.query import Array
+from nx_hcs.core import limits
+from nx_hcs.core.graph import Adjacency, PreparedGraph
+from nx_hcs.core.query import Array
 
 
 class FileError(ValueError):

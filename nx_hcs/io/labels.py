@@ -8,8 +8,8 @@ from itertools import filterfalse, islice
 
 import numpy as np
 
+from nx_hcs.core.query import Array
 from nx_hcs.io.contents import Contents, shown
-from nx_hcs.query import Array
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{,599}")  # int() can be limited to 640 digits
 _FLOAT = re.compile(r"-?(0|[1-9][0-9]{,30})(\.0{1,30}|(\.[0-9]{1,30})?[eE]\+[0-9]{2,3})")

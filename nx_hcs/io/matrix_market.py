@@ -5,11 +5,11 @@ from array import array
 
 import numpy as np
 
-from nx_hcs import extras
+from nx_hcs.core import extras
+from nx_hcs.core.query import Array
 from nx_hcs.io import numbered
 from nx_hcs.io.contents import Contents, FileError, check_nodes
 from nx_hcs.io.text import after_line, without_comments
-from nx_hcs.query import Array
 
 _NON_ZERO_VALUE = r"(?:[ \t]++-?+[0.]{0,20}+[1-9][0-9.]*+(?:[eE][-+]?[0-9]{1,2})?+)?+"
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from nx_hcs.core.query import Array
 from nx_hcs.io.contents import FileError, shown
 from nx_hcs.io.text import lines
-from nx_hcs.query import Array
 
 Record = tuple[int, list[str]]  # a line's number and its fields
 

@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import Any
 
-from nx_hcs import limits
+from nx_hcs.core import limits
 from nx_hcs.io.contents import FileError
 
 _BLOCK = 1 << 20

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from nx_hcs.graph import Adjacency
-from nx_hcs.query import Counts, Query
+from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.query import Counts, Query
 from nx_hcs.reference.graph import Check, Graph, Nodes
 from nx_hcs.reference.kinds import rules_for
 from nx_hcs.reference.properties import Rules

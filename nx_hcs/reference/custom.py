@@ -10,8 +10,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from nx_hcs import arguments
-from nx_hcs.graph import PreparedGraph
+from nx_hcs.core import arguments
+from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.reference.graph import Graph, Members, Nodes
 from nx_hcs.reference.properties import HereditaryProperty, Rules
 from nx_hcs.reference.subgraphs import Subgraphs

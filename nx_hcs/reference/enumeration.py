@@ -3,7 +3,7 @@
 from collections.abc import Generator, Hashable, Sequence
 from functools import cache
 
-from nx_hcs.graph import PreparedGraph
+from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.reference.graph import Graph
 from nx_hcs.reference.properties import Rules
 from nx_hcs.reference.search import plan

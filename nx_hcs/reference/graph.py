@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Set
 
-from nx_hcs.graph import Adjacency
+from nx_hcs.core.graph import Adjacency
 
 Nodes = frozenset[int]
 Members = tuple[int, ...]  # in the order they were taken

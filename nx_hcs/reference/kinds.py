@@ -9,7 +9,7 @@ from math import comb
 
 import networkx as nx
 
-from nx_hcs.query import Kind, threshold
+from nx_hcs.core.query import Kind, threshold
 from nx_hcs.reference.graph import Graph, Members, Nodes
 from nx_hcs.reference.properties import Rules
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from nx_hcs.query import Method
+from nx_hcs.core.query import Method
 from nx_hcs.reference import reduction
 from nx_hcs.reference.families import Family
 from nx_hcs.reference.graph import Graph, Members, Nodes

@@ -6,7 +6,7 @@ from typing import Any
 
 import networkx as nx
 
-from nx_hcs.graph import PreparedGraph
+from nx_hcs.core.graph import PreparedGraph
 
 
 class Subgraphs:

@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from nx_hcs.query import Array, Counts, PairCounts, Tally
+from nx_hcs.core.query import Array, Counts, PairCounts, Tally
 from nx_hcs.reference.families import Family
 from nx_hcs.reference.graph import Graph
 

@@ -1,1 +1,4 @@
-"""Running a query: the choice of engine, pieces of work, threads, executors and stopping."""
+"""Threads, executors, progress and stopping, for the pieces of any job. Start at `control`.
+
+This knows nothing of graphs. It may import `jit` and `core`.
+"""

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
-from nx_hcs.kernels.interrupts import uninterrupted
+from nx_hcs.jit.interrupts import uninterrupted
 from nx_hcs.running.progress import Progress
 
 if TYPE_CHECKING:
-    from nx_hcs.kernels.loading import Kernel
+    from nx_hcs.jit.loading import Kernel
 
 POLL_SECONDS = 0.02
 _STACK_BYTES = 16 << 20

@@ -13,11 +13,11 @@ import warnings
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from nx_hcs.kernels.interrupts import uninterrupted
+from nx_hcs.compiled.driver.partials import Partial, Total
+from nx_hcs.compiled.driver.root_choice import Piece, cut, weights
+from nx_hcs.jit.interrupts import uninterrupted
 from nx_hcs.running import remote
 from nx_hcs.running.control import POLL_SECONDS, Control, available_cores
-from nx_hcs.running.partials import Partial, Total
-from nx_hcs.running.pieces import Piece, cut, weights
 from nx_hcs.running.remote import Task
 
 PIECES_PER_WORKER = 32

@@ -7,12 +7,12 @@ import sys
 from collections.abc import Callable
 from typing import NamedTuple
 
-from nx_hcs.kernels.interrupts import import_compiled
-from nx_hcs.query import Array, Query
+from nx_hcs.compiled.driver.partials import Partial
+from nx_hcs.compiled.driver.ranking import Ranked
+from nx_hcs.compiled.driver.root_choice import Piece
+from nx_hcs.core.query import Array, Query
+from nx_hcs.jit.interrupts import import_compiled
 from nx_hcs.running.control import Control
-from nx_hcs.running.partials import Partial
-from nx_hcs.running.pieces import Piece
-from nx_hcs.running.ranking import Ranked
 
 _KEPT = 4  # tasks, for counts that share an executor at the same time
 
@@ -86,5 +86,5 @@ def _read(path: str) -> tuple[Task, bool] | None:
 def _count(task: Task, piece: Piece, control: Control) -> Partial:
     control.check()
     roots = task.roots[piece.first : piece.stop]
-    compiled = import_compiled("running.compiled")
+    compiled = import_compiled("compiled.driver.runner")
     return compiled.count(task.graph, task.query, roots, control, piece.share, piece.shares)

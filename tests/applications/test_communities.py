@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from sklearn.metrics import adjusted_rand_score
 
 import nx_hcs
-from nx_hcs.applications.counter import Weights
 from nx_hcs.applications.partition import partition
+from nx_hcs.applications.weights import Weights
 from tests.support import KINDS, data_path, graphs, network
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import nx_hcs
-from nx_hcs import counting
+from nx_hcs.api import counting
 
 # Each returns something that can be compared, with nodes given as their positions.
 COUNTING = {

@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 from scipy.stats import chisquare
 
 import nx_hcs
+from nx_hcs.applications import rewiring_moves
 from nx_hcs.applications.null_model import Walk
-from nx_hcs.kernels import rewiring_moves
 from nx_hcs.running.control import Control
 from tests import processes
 from tests.support import graphs, network

@@ -8,11 +8,11 @@ from pathlib import Path
 from distributed import Client, LocalCluster
 
 import nx_hcs
-from nx_hcs.query import Query
+from nx_hcs.compiled.driver.ranking import ranked
+from nx_hcs.compiled.driver.root_choice import choose_roots, cut, weights
+from nx_hcs.core.query import Query
 from nx_hcs.running import executors, remote
 from nx_hcs.running.control import Control
-from nx_hcs.running.pieces import choose_roots, cut, weights
-from nx_hcs.running.ranking import ranked
 
 Row = tuple[str, str, str]
 

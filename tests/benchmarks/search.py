@@ -11,7 +11,7 @@ import networkx as nx
 
 import nx_hcs
 from tests.benchmarks.timing import counted, prepared
-from tests.kernels.closed_forms import multipartite
+from tests.compiled.closed_forms import multipartite
 
 Row = tuple[str, str, str]
 

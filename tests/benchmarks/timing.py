@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import nx_hcs
-from nx_hcs.counting import count
+from nx_hcs.api.counting import count
 
 ENOUGH_SECONDS = 1.5
 
@@ -37,12 +37,12 @@ def counted(graph, kind, s, q, n_jobs=1, **options) -> tuple[float, Any]:
 
 @cache
 def warm_up(graph, kind, per) -> None:
-    from nx_hcs.kernels.variant import Variant, tally_of
-    from nx_hcs.results import TALLIES
-    from nx_hcs.running import compiled, pieces, ranking
+    from nx_hcs.compiled.driver import ranking, root_choice, runner
+    from nx_hcs.compiled.variant import Variant, tally_of
+    from nx_hcs.core.results import TALLIES
     from nx_hcs.running.control import Control
 
     control, tally = Control(progress=False), tally_of(TALLIES[per])
-    words = pieces.words_for(ranking.ranked(graph._adjacency, control).degeneracy)
+    words = root_choice.words_for(ranking.ranked(graph._adjacency, control).degeneracy)
     widths = {(1, 1), (words if per else 1, 1), (words, min(words, 2))}
-    compiled.load([Variant(kind, tally, *width) for width in widths], control)
+    runner.load([Variant(kind, tally, *width) for width in widths], control)

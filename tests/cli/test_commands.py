@@ -14,7 +14,7 @@ import networkx as nx
 import pytest
 
 import nx_hcs
-from nx_hcs import counting
+from nx_hcs.api import counting
 from nx_hcs.cli import commands, main, reports, writers
 from tests import oracle
 from tests.support import KINDS

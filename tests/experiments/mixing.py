@@ -5,7 +5,7 @@ import numpy as np
 
 import nx_hcs
 from nx_hcs.applications.null_model import STEPS_PER_SLOT, Walk
-from nx_hcs.formulas.census import four_node_census
+from nx_hcs.formulas.small.census import four_node_census
 from nx_hcs.running.control import Control
 from tests.experiments.common import folders, read, write
 

@@ -1,7 +1,7 @@
 """Calls that the tests of the formulas share."""
 
 import nx_hcs
-from nx_hcs.results import Labeller
+from nx_hcs.core.results import Labeller
 from tests import oracle
 
 ENGINES = ["python", "numba"]

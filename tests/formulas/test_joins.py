@@ -3,11 +3,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from nx_hcs.core.query import Query
 from nx_hcs.formulas import joins
-from nx_hcs.query import Query
 from tests import oracle
+from tests.compiled.closed_forms import multipartite
 from tests.formulas.support import adjacency
-from tests.kernels.closed_forms import multipartite
 from tests.support import KINDS, count, graphs
 
 

@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import nx_hcs
-from nx_hcs.query import Counts, Query
+from nx_hcs.core.query import Counts, Query
+from nx_hcs.core.results import TALLIES, Labeller
 from nx_hcs.reference.counter import Counter
-from nx_hcs.results import TALLIES, Labeller
 from tests import oracle
 from tests.support import KINDS, PERS, graphs
 

@@ -14,10 +14,10 @@ import networkx as nx
 import pytest
 
 import nx_hcs
-from nx_hcs.formulas.loops import Loops
+from nx_hcs.compiled.driver import runner
 from nx_hcs.reference.counter import Counter
-from nx_hcs.running import compiled
 from nx_hcs.running.control import Control, available_cores
+from nx_hcs.running.loops import Loops
 from tests import oracle, processes
 from tests.processes import HOPELESS, SMALL, SMALL_PLEXES, is_running, posix_only, small_plexes
 
@@ -115,13 +115,13 @@ def test_a_stop_at_any_check_leaves_the_graph_fit_to_count(engine, monkeypatch):
 
 
 def test_an_error_in_one_piece_stops_the_others_and_reaches_the_caller(monkeypatch):
-    load, calls = compiled.load, itertools.count()
+    load, calls = runner.load, itertools.count()
 
     def faulty(kernel):
         return lambda *arguments: 1 / 0 if next(calls) == 2 else kernel(*arguments)
 
     with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
-        patch.setattr(compiled, "load", lambda *given: list(map(faulty, load(*given))))
+        patch.setattr(runner, "load", lambda *given: list(map(faulty, load(*given))))
         nx_hcs.count_plexes(*HOPELESS, engine="numba", n_jobs=3)
     check_recovered(HOPELESS[0])
 

@@ -13,9 +13,9 @@ import networkx as nx
 import pytest
 
 import nx_hcs
+from nx_hcs.compiled.driver.partials import Total
 from nx_hcs.running import executors, remote
 from nx_hcs.running.control import Control
-from nx_hcs.running.partials import Total
 from nx_hcs.running.progress import Progress
 from tests import oracle, processes
 from tests.processes import HOPELESS, SMALL, SMALL_PLEXES, posix_only, small_plexes

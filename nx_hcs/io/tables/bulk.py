@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
+from nx_hcs.core.query import Array
 from nx_hcs.io import labels, numbered
 from nx_hcs.io.contents import Contents
 from nx_hcs.io.tables.layout import Layout
 from nx_hcs.io.tables.table import Table
 from nx_hcs.io.text import after_line
-from nx_hcs.query import Array
 
 _WIDEST_NAME = 64
 _LAST_COLUMN = 5  # the pattern grows with each column before the ends

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nx_hcs.core.query import Array
 from nx_hcs.io import labels
 from nx_hcs.io.contents import Contents, FileError, shown
 from nx_hcs.io.tables import header
 from nx_hcs.io.tables.table import SAMPLE_ROWS, Row, Table, is_number
-from nx_hcs.query import Array
 
 _WORDS = {"": 0.0, "-": 0.0, "false": 0.0, "true": 1.0, "x": 1.0}
 _EITHER = 'pass format="matrix" or format="edgelist"'

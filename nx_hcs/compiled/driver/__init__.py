@@ -1,0 +1,1 @@
+"""The Python side of the compiled search: roots, memory and exact sums. Start at `runner`."""

@@ -1,0 +1,174 @@
+"""Choosing a root's far members, and then searching among its near vertices.
+
+A set holds at most ``s`` far vertices. Choosing them first means that the paper's two-hop
+candidate set, thousands wide, never exists. Members are numbered by level, the root first.
+"""
+
+from typing import NamedTuple
+
+from nx_hcs.compiled.search.bounds import reduced
+from nx_hcs.compiled.search.frames import admit, layer, weigh
+from nx_hcs.compiled.search.near_search import search
+from nx_hcs.compiled.search.turns import halted, my_turn
+from nx_hcs.compiled.tallies.entries import SCATTER
+from nx_hcs.compiled.tallies.polynomials import Goal, Poly, block_at, costs
+from nx_hcs.compiled.tallies.settling import settle, ways_to_choose
+from nx_hcs.compiled.workspace import ROOT, Workspace
+from nx_hcs.jit.loading import helper, hot
+from nx_hcs.jit.values.bits import Bits, digest
+
+
+class Options(NamedTuple):
+    """A stretch of ``work.options``: far classes, ascending."""
+
+    first: int
+    stop: int
+
+
+@helper
+def _goal(work: Workspace, members: int, budget: int) -> Goal:
+    return Goal(max(work.smallest - members, 0), work.largest - members, budget, 0)
+
+
+@hot
+def _search_near(work: Workspace, members: int, candidates: Bits, goal: Goal) -> int:
+    """Search into the first block of the arena."""
+    context = Poly(work.block, 0, 0)
+    if work.pairs:
+        for cost in range(costs(work, goal)):
+            work.arena[context.at + cost * work.stride] = ways_to_choose(work, members, -1, -1)
+    out, spare = block_at(work, 0), work.block + work.row
+    return search(work, members, candidates, goal, out, spare, context, members <= 1)
+
+
+@hot
+def _recall(work: Workspace, members: int, candidates: Bits, goal: Goal) -> int:
+    """Do as `_search_near` for one size of cliques, which many choices of far members lead to."""
+    slot = (digest(candidates) + members) * SCATTER >> 40 & len(work.seen_sets) - 1
+    stamp = (work.state[ROOT] + 1) * (work.s + 2) + members
+    if work.seen_stamps[slot] != stamp or work.seen_sets[slot] != candidates:
+        _search_near(work, members, candidates, goal)
+        work.seen_stamps[slot], work.seen_sets[slot] = stamp, candidates
+        work.seen_counts[slot] = work.arena[goal.most]
+    work.arena[goal.most] = work.seen_counts[slot]
+    return goal.most
+
+
+@hot
+def _count_near(work: Workspace, members: int, candidates: Bits, budget: int) -> None:
+    """Count the sets that have no further far member."""
+    goal = _goal(work, members, budget)
+    recurs = members > 2 and not budget and goal.fewest == goal.most
+    if work.defective and not work.local and recurs:
+        top = _recall(work, members, candidates, goal)
+    else:
+        top = _search_near(work, members, candidates, goal)
+    if top >= 0:
+        settle(work, members, candidates, Poly(0, goal.fewest, top), goal)
+
+
+@helper
+def _mark_links(work: Workspace, level: int, value: int) -> None:
+    x = work.chosen[level]
+    for at in range(work.link_starts[x], work.link_ends[x]):
+        work.marks[level * (len(work.later) + 1) + work.links[at]] = value
+
+
+@helper
+def _misses(work: Workspace, level: int, x: int) -> int:
+    return 1 - work.marks[level * (len(work.later) + 1) + x]
+
+
+@hot
+def _join_far(work: Workspace, members: int, candidates: Bits, x: int, budget: int) -> Bits:
+    """Write the frame in which the far vertex `x` is a member, and return its candidates."""
+    work.chosen[members] = x
+    candidates = weigh(work, members, candidates, work.far_masks[x], _goal(work, members, budget))
+    if work.plex:
+        for level in range(1, members + 1):
+            missing = candidates - work.far_masks[work.chosen[level]]
+            candidates = admit(work, members + 1, candidates, missing, work.chosen_slack[level])
+    return candidates
+
+
+@helper
+def _charge(work: Workspace, members: int, x: int, amount: int) -> bool:
+    """Charge the members of a plex that miss `x`; say whether all can afford it."""
+    affordable = True
+    for level in range(members):
+        work.chosen_slack[level] -= amount * _misses(work, level, x)
+        affordable &= work.chosen_slack[level] >= 0
+    return affordable
+
+
+@helper
+def reduce(work: Workspace, members: int, candidates: Bits, allowance: int) -> Bits:
+    """Drop the candidates that no choice of further far members brings within reach."""
+    goal = _goal(work, members, allowance)
+    # In a defective clique, far members come out of the budget like any others with a weight.
+    far = work.s + 1 - members if work.plex else 0
+    return reduced(work, members, candidates, goal.fewest - far, goal)
+
+
+@hot
+def _left_after(work: Workspace, members: int, x: int, allowance: int) -> int:
+    """Return the allowance once `x` is a member, or a negative number if it cannot be one."""
+    misses = 1
+    for level in range(1, members):
+        misses += _misses(work, level, x)
+    if work.defective:
+        return allowance - misses
+    return allowance + work.s - 2 * misses if misses <= work.s else -1
+
+
+@helper
+def _shortlist(
+    work: Workspace, members: int, light: Bits, allowance: int, options: Options
+) -> Options:
+    """List, after the `options`, those of them that may be the next far member."""
+    last, first, stop = work.chosen[members - 1], options.first, options.stop
+    # A far vertex misses the root. If it can miss no more, it is among the last one's links.
+    spent = allowance == 1 if work.defective else work.chosen_slack[members - 1] == 0
+    source = work.options
+    if spent and members > 1 and work.link_ends[last] - work.link_starts[last] < stop - first:
+        source, first, stop = work.links, work.link_starts[last], work.link_ends[last]
+    end, wanted = options.stop, work.smallest - members - 1
+    for at in range(first, stop):
+        work.options[end] = x = source[at]
+        shortfall = max(wanted - len(light & work.far_masks[x]), 0)
+        end += (shortfall <= _left_after(work, members, x, allowance)) & (work.unchosen[x] > 0)
+    return Options(options.stop, end)
+
+
+@helper
+def extend(
+    work: Workspace, members: int, candidates: Bits, allowance: int, options: Options
+) -> None:
+    """Count the sets that have the chosen members, and any further far ones from `options`.
+
+    `allowance` is a defective clique's budget, or the summed slack of a plex's members: either
+    way, the most further members that miss one of those chosen.
+    """
+    has_room = 0 < members <= work.s and allowance > 0
+    if (work.defective or work.plex) and has_room and options.first < options.stop:
+        if members > 1:
+            candidates = reduce(work, members, candidates, allowance)
+        _mark_links(work, members - 1, 1)
+        light = candidates & layer(work, members, 0)
+        options = _shortlist(work, members, light, allowance, options)
+        for at in range(options.first, options.stop):
+            x = work.options[at]
+            if halted(work) or (members == 1 and not my_turn(work)):
+                continue
+            left = _left_after(work, members, x, allowance)
+            if work.plex:
+                work.chosen_slack[members] = (work.s + left - allowance) >> 1
+            if work.defective or _charge(work, members, x, 1):
+                inner = _join_far(work, members, candidates, x, left)
+                work.unchosen[x] -= 1
+                extend(work, members + 1, inner, left, Options(at, options.stop))
+                work.unchosen[x] += 1
+            if work.plex:
+                _charge(work, members, x, -1)
+        _mark_links(work, members - 1, 0)
+    _count_near(work, members, candidates, allowance if work.defective else 0)

@@ -1,0 +1,1 @@
+"""The search among a root's near vertices. Start at `near_search`."""

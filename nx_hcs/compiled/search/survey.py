@@ -1,0 +1,128 @@
+"""One look at the candidates, which decides the search's next step.
+
+A part is a set of candidates that puts no demand on the others, nor they on it. Only missing
+edges make demands, so the parts are the components of the candidates' complement.
+"""
+
+from typing import NamedTuple
+
+from nx_hcs.compiled.search.bounds import able, hopeless, review_members
+from nx_hcs.compiled.search.frames import heaviest, layer
+from nx_hcs.compiled.search.truth import CANDIDATES
+from nx_hcs.compiled.tallies.polynomials import Goal, needed
+from nx_hcs.compiled.workspace import Workspace
+from nx_hcs.jit.loading import helper, hot
+from nx_hcs.jit.values.bits import Bits, beyond_lowest, lowest, nothing, only
+from nx_hcs.jit.values.degrees import Degrees, at_least, degrees_into, lowest_degree
+
+DROP = 0  # forget the vertices, which are in no set that is large enough
+BRANCH = 1  # count with and without each of the vertices in turn
+PART = 2  # count the vertices as a part
+PIVOTS = 3  # a part of one weight, whose vertices put no demand on each other either
+STRANGERS = 4  # a part of one weight with no edge
+
+_FEW_CANDIDATES = 16  # up to here, looking for parts costs more than it saves
+_PLAIN_TRIPLES = 24  # up to here, so does any look before the last three picks
+_FEW_SIZES = 4  # up to here, pivots are cheaper to carry to the leaves than to multiply by
+
+
+class Step(NamedTuple):
+    """What to do and to which candidates, after moving `pivots` to the goal."""
+
+    action: int
+    vertices: Bits
+    pivots: Bits
+
+
+@helper
+def _lightest(work: Workspace, frame: int, vertices: Bits, goal: Goal) -> Bits:
+    for weight in range(heaviest(work, goal)):
+        if vertices & layer(work, frame, weight):
+            return vertices & layer(work, frame, weight)
+    return vertices
+
+
+@helper
+def _middle(work: Workspace, vertices: Bits) -> Bits:
+    """Return one vertex. In a path or a ring of missing edges, this one tends to halve it."""
+    for _ in range(len(vertices) >> 1):
+        vertices = beyond_lowest(vertices)
+    return vertices - beyond_lowest(vertices)
+
+
+@hot
+def _least_connected(work: Workspace, degrees: Degrees, among: Bits) -> Bits:
+    return among - at_least(degrees, lowest_degree(degrees, among) + 1)
+
+
+@helper
+def _component(work: Workspace, frame: int, candidates: Bits, unsafe: Bits) -> Bits:
+    """Return the candidates that a chain of demands leads to from the first."""
+    outside = beyond_lowest(candidates)
+    waiting = candidates - outside
+    while waiting and outside:
+        u = lowest(waiting)
+        found = outside - work.rows[u]
+        if work.plex:
+            if u not in unsafe:
+                found &= unsafe
+            for member in range(work.open_ends[frame], work.open_ends[frame + 1]):
+                missing = work.open_missing[member] & candidates
+                if u in missing and len(missing) > work.open_slack[member]:
+                    found |= missing & outside
+        waiting, outside = beyond_lowest(waiting) | found, outside - found
+    return candidates - outside
+
+
+@hot
+def survey(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> Step:
+    """Choose the next step: bounds first, then pivots, then a part, and only then a branch."""
+    count, fewest, carried = len(candidates), needed(work, goal), nothing(candidates)
+    if goal.most <= 3 and count <= _PLAIN_TRIPLES and not work.listing:
+        return Step(BRANCH, candidates, carried)
+    limits = review_members(work, frame, candidates, goal)
+    dropped = hopeless(work, frame, candidates, limits, fewest, goal)
+    if dropped:
+        return Step(DROP, dropped, carried)
+    degrees = degrees_into(work.degree_table, work.rows, candidates, candidates)
+    if work.plex:
+        dropped = candidates - able(work, frame, degrees, fewest - 1, goal)
+        if dropped:
+            return Step(DROP, dropped, carried)
+    if work.listing:
+        return Step(BRANCH, _least_connected(work, degrees, candidates), carried)
+
+    if work.plex:
+        # A safe vertex has too few non-neighbours to pass its own limit.
+        unsafe = candidates - able(work, frame, degrees, count - 1, goal)
+        pivots = candidates - unsafe - limits.tied
+        for u in pivots:
+            pivots -= only(pivots, u) if unsafe - work.rows[u] else nothing(pivots)
+    else:
+        unsafe = candidates - at_least(degrees, count - 1)
+        pivots = candidates - unsafe
+    if not work.local and goal.most - goal.fewest < _FEW_SIZES:
+        carried = pivots & limits.unbound
+        candidates, pivots = candidates - carried, pivots - carried
+        if len(candidates) <= CANDIDATES and carried:
+            return Step(DROP, nothing(carried), carried)
+    if pivots:
+        return Step(
+            PIVOTS, _lightest(work, frame, pivots, goal) if work.defective else pivots, carried
+        )
+
+    least, left = lowest_degree(degrees, candidates) - len(carried), len(candidates)
+    branches = candidates - at_least(degrees, least + len(carried) + 1)
+    edgeless = least == 0 and branches == candidates and not limits.tied
+    if edgeless and _lightest(work, frame, candidates, goal) == candidates:
+        return Step(STRANGERS, candidates, carried)
+    # Each vertex of the smaller of two parts is adjacent to all of the larger, and conversely.
+    if left > _FEW_CANDIDATES and candidates & at_least(degrees, count - least):
+        part = _component(work, frame, candidates, unsafe)
+        if part != candidates:
+            return Step(PART, part if 2 * len(part) <= left else candidates - part, carried)
+        branches = _middle(work, branches) if 4 * least >= 3 * left else branches
+    if limits.tightest:  # with no member left open, more of the candidates are pivots
+        branches = _least_connected(work, degrees, limits.tightest)
+        branches -= beyond_lowest(branches)
+    return Step(BRANCH, branches, carried)

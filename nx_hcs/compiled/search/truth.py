@@ -1,0 +1,50 @@
+"""The precomputed rows of the truth tables. Importing this needs no Numba.
+
+A row has one bit for each way to choose ``k`` of ten candidates, which makes at most 252 bits.
+"""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from nx_hcs.core.query import Array
+
+CANDIDATES = 10
+SIZES = CANDIDATES + 1
+MASKS = 1 << CANDIDATES
+ROW_WORDS = 4
+PAIRS = 48  # the 45 pairs of candidates, in whole groups
+MOST_BUDGET = 3  # defective cliques with more to spend are searched further
+
+
+@cache
+def rows(most: int) -> dict[str, Any]:
+    """Return the tables for limits up to `most`, as fields of a workspace.
+
+    ``at_most[(t * MASKS + mask) * SIZES + k]`` holds the ``k``-subsets with at most ``t`` members
+    in `mask`. ``lacking[k * CANDIDATES + j]`` holds those without candidate ``j``.
+    ``holding[(k * ROW_WORDS + w) * PAIRS + j * (j - 1) // 2 + i]`` is word ``w`` of those with
+    both ``i`` and a later ``j``. ``spread[mask]`` has bit ``j`` of `mask` at bit ``4 * j``.
+    """
+    masks = np.arange(MASKS)
+    bits = masks[:, None] >> np.arange(CANDIDATES) & 1
+    sizes = bits.sum(axis=1).astype(np.uint8)
+    subsets = np.zeros((SIZES, 64 * ROW_WORDS), np.int16)
+    real = np.zeros(subsets.shape, bool)
+    for size in range(SIZES):
+        found = masks[sizes == size]
+        subsets[size, : len(found)], real[size, : len(found)] = found, True
+    shared = sizes[masks.astype(np.int16)[:, None, None] & subsets]
+    at_most = np.concatenate([_pack((shared <= limit) & real) for limit in range(most + 1)])
+    lacking = _pack(bits[subsets].transpose(0, 2, 1) == 0)
+    having, (j, i) = ~lacking.reshape(SIZES, CANDIDATES, -1), np.tril_indices(CANDIDATES, -1)
+    holding = np.zeros((SIZES, ROW_WORDS, PAIRS), np.uint64)
+    holding[:, :, : len(i)] = (having[:, i] & having[:, j]).transpose(0, 2, 1)
+    spread = bits @ 16 ** np.arange(CANDIDATES)
+    return {"at_most": at_most, "lacking": lacking, "holding": holding.ravel(), "spread": spread}
+
+
+def _pack(bits: Array) -> Array:
+    packed = np.packbits(bits.reshape(-1, 64 * ROW_WORDS), axis=1, bitorder="little")
+    return np.ascontiguousarray(packed).view(np.uint64)

@@ -1,0 +1,30 @@
+"""How threads and slices divide a root between them, and how they all come to a halt."""
+
+from nx_hcs.compiled.workspace import (
+    ROOT,
+    SHARE,
+    SHARES,
+    SHORTAGE,
+    TICKET,
+    Workspace,
+)
+from nx_hcs.jit.loading import helper
+from nx_hcs.jit.values.spans import raise_to, stopped
+
+
+@helper
+def halted(work: Workspace) -> bool:
+    """Say whether the count is abandoned, in which case no result matters."""
+    return stopped(work.stop) | (work.state[SHORTAGE] != 0)
+
+
+@helper
+def my_turn(work: Workspace) -> bool:
+    """Say whether this thread takes a root's next top-level step.
+
+    All who work on a root go through the same steps. A slice owns every so many of them, and
+    among threads the first to reach a step claims it.
+    """
+    work.state[TICKET] = ticket = work.state[TICKET] + 1
+    owned = ticket % work.state[SHARES] == work.state[SHARE]
+    return owned and raise_to(work.claims, work.state[ROOT], ticket) < ticket

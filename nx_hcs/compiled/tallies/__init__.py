@@ -1,0 +1,1 @@
+"""Polynomials, and the counts of nodes and pairs. Start at `polynomials`."""

@@ -1,0 +1,191 @@
+"""From NetworkX graphs and matrices to a PreparedGraph, converting each graph once."""
+
+import contextlib
+import operator
+import struct
+import sys
+import weakref
+from collections.abc import Callable, Hashable, Sequence
+from itertools import chain
+from typing import Any, NamedTuple
+
+import networkx as nx
+import numpy as np
+
+from nx_hcs.core.graph import Adjacency, PreparedGraph
+from nx_hcs.core.query import Array
+
+_KEPT = 256  # conversions; one keeps its graph alive if the labels refer to that graph
+_CHUNK = 4096  # neighbours, few enough to stay in the processor's cache
+
+
+class _Snapshot(NamedTuple):
+    """Everything of a graph that a result depends on."""
+
+    labels: list[Hashable]
+    degrees: list[int]
+    neighbours: list[Hashable]
+    edge_keys: list[tuple[Hashable, ...]] | None
+
+
+# NetworkX's own cache is not cleared on views, nor by an update that fails halfway, and it
+# travels in pickles. So conversions are kept here, and reused only after comparing contents.
+_converted: dict[int, tuple[object, _Snapshot, PreparedGraph]] = {}
+
+
+def prepare(G: Any) -> PreparedGraph:
+    """Convert a graph once to the form that the counters read.
+
+    Every function does this by itself, and reuses the conversion while `G` is unchanged.
+    Preparing by hand also saves the pass that checks `G` for changes.
+
+    Parameters
+    ----------
+    G : NetworkX graph, SciPy sparse array or NumPy array
+        An undirected graph or multigraph, or a symmetric square matrix. A matrix has the
+        nodes ``0..n-1`` and an edge for each non-zero entry.
+
+    Returns
+    -------
+    PreparedGraph
+        A snapshot: later changes to `G` do not reach it.
+
+    Raises
+    ------
+    NetworkXNotImplemented
+        If `G` is directed.
+    ValueError
+        If a matrix is not square, or not symmetric.
+
+    Notes
+    -----
+    Time and memory are linear in the size of the graph.
+
+    Examples
+    --------
+    >>> prepared = nx_hcs.prepare(nx.karate_club_graph())
+    >>> [nx_hcs.count_defective_cliques(prepared, s, q=5) for s in range(3)]
+    [2, 6, 51]
+    """
+    if isinstance(G, PreparedGraph):
+        return G
+    if isinstance(G, nx.Graph):
+        return _from_networkx(G)
+    sparse = sys.modules.get("scipy.sparse")
+    if isinstance(G, np.ndarray) or (sparse and sparse.issparse(G)):
+        return _from_matrix(G)
+    raise TypeError(
+        "G must be a NetworkX graph, a PreparedGraph, or a square NumPy or SciPy sparse array, "
+        f"not {type(G).__name__}. For a list of edges use nx.Graph(edges), "
+        "and for a file nx_hcs.read_graph(path)."
+    )
+
+
+def _from_networkx(G: nx.Graph) -> PreparedGraph:
+    if G.is_directed():
+        raise nx.NetworkXNotImplemented(
+            "near-cliques are defined on undirected graphs; pass G.to_undirected()"
+        )
+    now, key = _snapshot(G), id(G)
+    _, before, prepared = _converted.get(key, (None, None, None))
+    if before and prepared and _is_same(before, now):
+        return prepared
+    prepared = _convert(G, now)
+    forget = _converted.pop
+    _converted[key] = weakref.ref(G, lambda _: forget(key, None)), now, prepared
+    for old in list(_converted)[:-_KEPT]:
+        forget(old, None)
+    return prepared
+
+
+def _is_same(before: _Snapshot, now: _Snapshot) -> bool:
+    # Labels are compared by identity too: 1, 1.0 and True are equal, yet differ as results.
+    try:
+        return all(map(operator.is_, before.labels, now.labels)) and before == now
+    except (TypeError, ValueError):  # as when a NumPy integer meets a tuple
+        return False
+
+
+def _snapshot(G: nx.Graph) -> _Snapshot:
+    labels, adjacency = list(G), G._adj
+    aligned = labels == list(adjacency)
+    rows = list(adjacency.values()) if aligned else [adjacency[node] for node in labels]
+    keys = list(G.edges) if G.is_multigraph() or not aligned else None
+    return _Snapshot(labels, list(map(len, rows)), list(chain.from_iterable(rows)), keys)
+
+
+def _convert(G: nx.Graph, snapshot: _Snapshot) -> PreparedGraph:
+    labels, degrees, neighbours, keys = snapshot
+    n = len(labels)
+    columns = _positions(labels, neighbours)
+    lengths = np.array(degrees, np.int64)
+    rows = np.repeat(np.arange(n, dtype=np.int32), lengths)
+    loops = rows == columns
+    if loops.any():
+        keys = list(G.edges) if keys is None else keys
+        lengths[rows[loops]] -= 1
+        columns = columns[~loops]
+    adjacency = Adjacency(np.concatenate([[0], np.cumsum(lengths)]), columns)
+    if type(G._adj) is not dict:
+        _check_view(adjacency)
+    return PreparedGraph._of(labels, adjacency, keys)
+
+
+def _positions(labels: list[Any], nodes: list[Hashable]) -> Array:
+    """Return the place of each of `nodes` among the `labels`."""
+    n = len(labels)
+    if set(map(type, labels)) == {int} and min(labels) >= 0 and max(labels) < 8 * n:
+        with contextlib.suppress(struct.error):  # an edge may name the node 1 as 1.0
+            table = np.zeros(max(labels) + 1, np.int32)
+            table[_packed(labels)] = np.arange(n)
+            return table[_packed(nodes)]
+    index = dict(zip(labels, range(n), strict=True))
+    # Given one key, itemgetter would return no tuple.
+    return _packed(nodes, lambda chunk: operator.itemgetter(*chunk, chunk[0])(index)[:-1])
+
+
+def _packed(
+    items: list[Any], as_integers: Callable[[list[Any]], Sequence[int]] = lambda chunk: chunk
+) -> Array:
+    """Return an array of integers, in less than half the time that ``np.fromiter`` takes."""
+    chunks = (as_integers(items[at : at + _CHUNK]) for at in range(0, len(items), _CHUNK))
+    return np.frombuffer(bytearray().join(struct.pack(f"{len(c)}i", *c) for c in chunks), np.int32)
+
+
+def _check_view(adjacency: Adjacency) -> None:
+    """Refuse a view whose edge filter answers differently for (u, v) and (v, u)."""
+    rows = np.repeat(np.arange(adjacency.n), adjacency.degrees)
+    if not _is_symmetric(adjacency.n, rows, adjacency.neighbours):
+        raise ValueError(
+            "G shows some edges from one end only, as a view does when its filter_edge is not "
+            "symmetric. Make the filter symmetric, or pass nx.Graph(G)."
+        )
+
+
+def _from_matrix(matrix: Any) -> PreparedGraph:
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise ValueError(
+            f"an adjacency matrix must be square, and G has the shape {matrix.shape}. "
+            "For an array of edges use nx.Graph(edges.tolist())."
+        )
+    if matrix.dtype.kind not in "biufc":
+        raise TypeError(f"an adjacency matrix must hold numbers, and G holds {matrix.dtype}")
+    n = matrix.shape[0]
+    if not isinstance(matrix, np.ndarray):
+        matrix = matrix.tocsr(copy=True)
+        matrix.sum_duplicates()
+    rows, columns = matrix.nonzero()
+    if not _is_symmetric(n, rows, columns):
+        raise ValueError(
+            "an adjacency matrix must be symmetric; to ignore direction pass abs(A) + abs(A.T)"
+        )
+    keys = None
+    if (rows == columns).any():
+        forward = rows <= columns
+        keys = list(zip(rows[forward].tolist(), columns[forward].tolist(), strict=True))
+    return PreparedGraph._of(range(n), Adjacency.from_edges(n, rows, columns), keys)
+
+
+def _is_symmetric(n: int, rows: Array, columns: Array) -> bool:
+    rows, columns = rows.astype(np.int64), columns.astype(np.int64)
+    return np.array_equal(np.sort(rows * n + columns), np.sort(columns * n + rows))

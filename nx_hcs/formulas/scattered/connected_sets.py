@@ -1,0 +1,94 @@
+"""Families of connected sets: listing them, and finding which lie apart from other sets."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from nx_hcs.core.query import Array
+from nx_hcs.formulas.by_degree import ByDegree
+from nx_hcs.formulas.scattered.set_loops import FOUND, NO_ROOM, Index, Walk, touch_sets, walk_sets
+from nx_hcs.running.loops import Loops
+
+_BATCH_STEPS = 1 << 16
+
+
+class Family(NamedTuple):
+    """The connected sets of one size within limits on their missing edges."""
+
+    size: int
+    each: int  # the most that one member may miss
+    least: int  # in all
+    most: int
+
+
+class Sets(NamedTuple):
+    """A row of members for each set. Bit ``i`` of ``links[:, j]`` joins members ``i < j``."""
+
+    members: Array
+    links: Array
+
+
+def count(graph: ByDegree, family: Family, loops: Loops) -> int:
+    """Return the number of sets in a `family` of size 2 or more."""
+    walk = _walk(graph, family.size, 0)
+    loops.run(walk_sets, graph.n, *family[1:], walk)
+    return int(walk.state[FOUND])
+
+
+def batches(graph: ByDegree, family: Family, loops: Loops) -> Iterator[Sets]:
+    """Yield the sets of `family`. Each batch is overwritten by the next."""
+    if family.size == 1:
+        yield Sets(np.arange(graph.n)[:, None], np.zeros((graph.n, 1), np.int64))
+        return
+    walk = _walk(graph, family.size, _BATCH_STEPS)
+    members, links = (column.reshape(-1, family.size) for column in (walk.sets, walk.links))
+    for _ in loops.slices(walk_sets, graph.n, *family[1:], walk, most=_BATCH_STEPS):
+        found, walk.state[FOUND] = walk.state[FOUND], 0
+        yield Sets(members[:found], links[:found])
+
+
+def _walk(graph: ByDegree, size: int, room: int) -> Walk:
+    lengths = graph.n, size, size, size, size, 2, room * size, room * size
+    return Walk(*graph.rows, *(np.zeros(length, np.int64) for length in lengths))
+
+
+class Listed:
+    """A whole family in memory, indexed by node."""
+
+    def __init__(self, graph: ByDegree, family: Family, loops: Loops) -> None:
+        copies = [[part.copy() for part in sets] for sets in batches(graph, family, loops)]
+        self.sets = Sets(*map(np.concatenate, zip(*copies, strict=True)))
+        self._loops = loops
+        held = self.sets.members.ravel()
+        times = np.bincount(held, minlength=graph.n)
+        self.nodes = np.flatnonzero(times)
+        self._index = Index(
+            *graph.rows,
+            target_size=family.size,
+            holder_starts=np.concatenate([[0], np.cumsum(times)]),
+            holders=np.argsort(held, kind="stable") // family.size,
+            reached=np.zeros(graph.n + 1, np.int64),
+            clock=np.zeros(1, np.int64),
+            node_seen=np.zeros(graph.n, np.int64),
+            target_seen=np.zeros(len(self), np.int64),
+        )
+
+    def __len__(self) -> int:
+        return len(self.sets.members)
+
+    def holding(self, node: int) -> Array:
+        """Return the members of the sets that hold `node`."""
+        starts = self._index.holder_starts
+        return self.sets.members[self._index.holders[starts[node] : starts[node + 1]]]
+
+    def apart(self, others: Array) -> tuple[Array, Array]:
+        """Count the pairs of one of `others` and one set here that neither meet nor share an edge.
+
+        Returns the number for each of `others`, and the number for each set here.
+        """
+        touched, hits = np.zeros(len(others), np.int64), np.zeros(len(self), np.int64)
+        arguments = others.shape[1], others.ravel(), touched, hits, self._index
+        self._loops.run(touch_sets, len(others), *arguments)
+        roomy = touched != NO_ROOM
+        return (len(self) - touched) * roomy, np.count_nonzero(roomy) - hits

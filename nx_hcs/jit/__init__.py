@@ -1,0 +1,5 @@
+"""From Python source to machine code. Start at `kernel`.
+
+Only this folder imports Numba or llvmlite, and only `internals` imports Numba's private names.
+It may import `core`.
+"""

@@ -1,0 +1,137 @@
+"""The compiler's pipelines: Numba's own, with constant features and less repeated work."""
+
+import functools
+from typing import Any
+
+import llvmlite.binding
+from llvmlite.binding import Linkage
+from numba.core import compiler, config, ir, types
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler_machinery import FunctionPass, register_pass
+from numba.core.ir_utils import build_definitions
+from numba.core.untyped_passes import InlineInlinables
+
+from nx_hcs.jit.builtins import REPLACEMENTS
+
+# These look for closures and array expressions, of which the search has none.
+_NEEDLESS_PASSES = {"InlineClosureLikes", "NopythonRewrites"}
+
+
+def _features(state: Any) -> dict[str, bool]:
+    return getattr(state.args[0], "features", {}) if state.args else {}
+
+
+@register_pass(mutates_CFG=False, analysis_only=False)
+class _FixFeatures(FunctionPass):
+    """In the search, swaps in the lighter built-ins, and each ``work.feature``'s value.
+
+    Numba then prunes the branches on a feature before it looks into them.
+    """
+
+    _name = "nx_hcs_fix_features"
+
+    def __init__(self) -> None:
+        super().__init__()
+
+    def run_pass(self, state: Any) -> bool:
+        features = _features(state)
+        for block in state.func_ir.blocks.values() if features else ():
+            for statement in block.find_insts(ir.Assign):
+                read = statement.value
+                if isinstance(read, ir.Expr) and read.op == "getattr" and read.attr in features:
+                    statement.value = ir.Const(features[read.attr], read.loc)
+                elif isinstance(read, ir.Global) and read.name in REPLACEMENTS:
+                    statement.value = ir.Global(
+                        f"plain_{read.name}", REPLACEMENTS[read.name], read.loc
+                    )
+        state.func_ir._definitions = build_definitions(state.func_ir.blocks)
+        return True
+
+
+class _Whole(JITCodeLibrary):
+    """LLVM code that nothing links to, so that LLVM may rearrange the calls within it."""
+
+    def _optimize_final_module(self) -> None:
+        for function in self._final_module.functions:
+            if function.linkage == Linkage.linkonce_odr:
+                function.linkage = Linkage.internal
+        super()._optimize_final_module()
+
+
+class KernelPipeline(compiler.CompilerBase):
+    """Numba's no-Python pipeline, specialised by the first argument's features."""
+
+    library: type = _Whole
+
+    def define_pipelines(self) -> list[Any]:
+        state = self.state
+        state.library = self.library(state.targetctx.codegen(), state.func_id.func_qualname)
+        state.library.enable_object_caching()
+        passes = compiler.DefaultPassBuilder.define_nopython_pipeline(self.state)
+        passes.add_pass_after(_FixFeatures, InlineInlinables)
+        if _features(state):
+            passes.passes = [p for p in passes.passes if p[0].__name__ not in _NEEDLESS_PASSES]
+        passes.finalize()
+        return [passes]
+
+
+class _LinkOnly(JITCodeLibrary):
+    """LLVM code that is only ever linked into a caller."""
+
+    def _optimize_functions(self, _module: Any) -> None:
+        """Leave it to the kernel."""
+
+    def _optimize_final_module(self) -> None:
+        """Leave it to the kernel."""
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+
+class HelperPipeline(KernelPipeline):
+    """Stops short of machine code.
+
+    Numba would optimise and assemble each helper with all that it calls, at every level of the
+    calls, which takes several times as long as doing so once for the kernel.
+    """
+
+    library = _LinkOnly
+
+    def define_pipelines(self) -> list[Any]:
+        state = self.state
+        # Numba files a function under its entry point, so any distinct built-in stands in.
+        state.targetctx = state.targetctx.subtarget(get_executable=lambda *_: [].__sizeof__)
+        return super().define_pipelines()
+
+
+def tune_for_search() -> None:
+    """Set Numba and LLVM up for the search. This holds for a whole process, so only in a child."""
+    _remember_signatures()
+    _keep_short_loops()
+
+
+def _remember_signatures() -> None:
+    """Type each operation once for the same operands; Numba would try all its rules each time."""
+    resolve = types.BaseFunction.get_call_type
+    known = functools.cache(lambda function, context, given: resolve(function, context, given, {}))
+
+    def get_call_type(function: Any, context: Any, given: Any, named: Any) -> Any:
+        if named:
+            return resolve(function, context, given, named)
+        return known(function, context, tuple(given))
+
+    types.BaseFunction.get_call_type = get_call_type
+
+
+def _keep_short_loops() -> None:
+    """Keep the search's loops of a few turns as written, and its selections free of branches."""
+    config.LOOP_VECTORIZE = 0
+    options = [
+        "-unroll-runtime=false",
+        "-disable-loop-idiom-memset",
+        "-unroll-threshold-aggressive=1000",
+    ]
+    if llvmlite.binding.get_process_triple().startswith("x86"):
+        options.append("-x86-cmov-converter=false")
+    for option in options:
+        llvmlite.binding.set_option("nx_hcs", option)

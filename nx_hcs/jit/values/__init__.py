@@ -1,0 +1,1 @@
+"""The types that kernels compute with, each written as LLVM instructions. Start at `bits`."""

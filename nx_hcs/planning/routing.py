@@ -1,0 +1,171 @@
+"""Which sizes of a query a formula answers, and which go to the search."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from dataclasses import replace
+from math import comb
+
+import numpy as np
+
+from nx_hcs.core import memory
+from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.query import Counts, Engine, Query, allows_every_set, threshold
+from nx_hcs.core.results import check_result_size
+from nx_hcs.formulas import joins, nearby, trivial
+from nx_hcs.formulas.lazy import lazy
+from nx_hcs.formulas.scattered import components
+from nx_hcs.formulas.small import census, local
+from nx_hcs.formulas.small.scans import Motifs
+from nx_hcs.planning import engines
+from nx_hcs.planning.choice import worth_compiling
+from nx_hcs.running.control import Control
+from nx_hcs.running.loops import KERNELS, Loops
+
+# From this share of edges present, and this degree, pivots count in bulk what a scan would visit.
+_DENSE_SHARE = 0.9
+_DENSE_DEGREE = 20
+# From this share, only a compiled listing beats the readable search, at about this cost a set.
+_CROWDED_SHARE = 0.4
+_SEARCH_SECONDS = 5e-6
+
+
+@memory.explained()
+def count(
+    adjacency: Adjacency,
+    query: Query,
+    engine: Engine,
+    control: Control,
+    nodes: Sequence[int] | None = None,
+) -> dict[int, Counts]:
+    """Return the counts by size. A size with no set may be left out."""
+    sizes = query.sizes[: bisect_right(query.sizes, adjacency.n)]
+    if not sizes:
+        return {}
+    query = replace(query, kind=query.kind if query.s else "clique", sizes=sizes)
+    formulas = _Formulas(adjacency, query, Loops(engine, control), nodes)
+    if (joined := formulas.as_join()) is not None:
+        return joined
+    found, entries = {}, 0
+    for q in formulas.candidates():
+        control.check()
+        if (counts := formulas.count(q)) is not None:
+            found[q] = counts
+            entries += len(counts.missing.counts) if counts.missing else 0
+            check_result_size(entries)
+    tried = bisect_right(sizes, max(found, default=0))
+    if rest := (*(q for q in sizes[:tried] if q not in found), *sizes[tried:]):
+        found |= engines.count(adjacency, replace(query, sizes=rest), engine, control, nodes)
+    return found
+
+
+class _Formulas:
+    """The choice of a formula for each size of one query, whose sizes are at most `n`."""
+
+    def __init__(
+        self, adjacency: Adjacency, query: Query, loops: Loops, nodes: Sequence[int] | None
+    ) -> None:
+        self._adjacency, self._query, self._loops, self._nodes = adjacency, query, loops, nodes
+        self._threshold = threshold(query.kind, query.s)
+        n, degrees = adjacency.n, adjacency.degrees
+        self._absent, self._hub = comb(n, 2) - adjacency.m, int(degrees.max())
+        most_missed = n - 1 - int(degrees.min())
+        # If the graph itself qualifies so does every set, and its own `s` sets the threshold.
+        self._whole = (most_missed if query.kind == "plex" else self._absent) <= query.s
+        self._all_connected = min(
+            threshold("plex", most_missed), threshold("defective", self._absent)
+        )
+
+    def as_join(self) -> dict[int, Counts] | None:
+        """Return all the counts, if they are a product over parts of the graph."""
+        query = self._query
+        if self._whole or query.tally != "global" or query.method == "list":
+            return None
+        if query.connected and query.sizes[0] < self._threshold:
+            return None
+        return joins.count(self._adjacency, query, self._loops.control.check)
+
+    def candidates(self) -> Sequence[int]:
+        """Return the sizes worth asking `count` about."""
+        sizes = self._query.sizes
+        return sizes if self._whole else sizes[: bisect_left(sizes, max(5, self._threshold))]
+
+    def count(self, q: int) -> Counts | None:
+        """Return the counts of size `q`, or None to leave them to the search."""
+        adjacency, query, below = self._adjacency, self._query, q < self._threshold
+        if query.tally == "missing_edge":
+            self._refuse_hub(q)
+        if query.method == "list" and q > 2 and not below:
+            return None
+        if self._takes_every_set(q):
+            return trivial.every_set(adjacency, q, query.tally, self._loops.control.check)
+        if q == 2:
+            return trivial.every_edge(adjacency, query.tally)
+        if not below:
+            return self._in_reach(q) if self._beats_search(q) else None
+        if self._is_small(q) or (components.applies(query, q) and self._beats_pivots(q)):
+            return self._in_reach(q)
+        return None
+
+    def _takes_every_set(self, q: int) -> bool:
+        query = self._query
+        if query.connected and 1 < q < self._all_connected:
+            return False
+        return self._whole or allows_every_set(query.kind, query.s, q)
+
+    def _is_small(self, q: int) -> bool:
+        return q <= 4 and self._query.tally != "missing_edge"
+
+    def _beats_search(self, q: int) -> bool:
+        """Say whether a formula is the quicker way to a size from the threshold up."""
+        if self._query.kind == "clique" and self._query.sizes[-1] > 3:
+            return False  # the search for larger cliques meets the triangles anyway
+        n, m = self._adjacency.n, self._adjacency.m
+        return self._is_small(q) and 2 * m < n * max(_DENSE_DEGREE, _DENSE_SHARE * (n - 1))
+
+    def _beats_pivots(self, q: int) -> bool:
+        """Say whether listing is the quicker way to a size below the threshold."""
+        n = self._adjacency.n
+        absent = self._absent / comb(n, 2)
+        if absent <= 1 - _CROWDED_SHARE:
+            seconds = min(comb(n, q), 10**12) * absent * _SEARCH_SECONDS
+            if not worth_compiling(self._loops.engine, seconds, KERNELS, "walk_sets"):
+                return False
+        return absent > 1 - _DENSE_SHARE and not self._made_of_cliques
+
+    @lazy
+    def _made_of_cliques(self) -> bool:
+        """Whether degrees are high and nearly every two-edge path closes into a triangle."""
+        wedges = census.copies(self._motifs, "wedge")
+        if wedges < _DENSE_DEGREE * self._adjacency.m:
+            return False
+        return 3 * census.copies(self._motifs, "triangle") >= _DENSE_SHARE * wedges
+
+    @lazy
+    def _motifs(self) -> Motifs:
+        return Motifs(self._adjacency, self._loops)
+
+    def _in_reach(self, q: int) -> Counts:
+        """Count on the part of the graph that matters to the nodes asked for."""
+        query, below = self._query, q < self._threshold
+        if self._nodes is None or (below and not query.connected):
+            return self._scan(self._adjacency, q)
+        hops = q - 1 if below else 1 if query.kind == "clique" else 2
+        kept, part = nearby.around(self._adjacency, self._nodes, hops)
+        counts = self._scan(part, q) if part.n >= q else Counts()
+        if counts.nodes is None:
+            return Counts()
+        nodes = np.zeros(self._adjacency.n, counts.nodes.dtype)
+        nodes[kept] = counts.nodes
+        return Counts(counts.total, nodes)
+
+    def _scan(self, adjacency: Adjacency, q: int) -> Counts:
+        if not self._is_small(q):
+            return components.count(adjacency, self._query, q, self._loops)
+        motifs = self._motifs if adjacency is self._adjacency else Motifs(adjacency, self._loops)
+        return local.count(motifs, self._query, q)
+
+    def _refuse_hub(self, q: int) -> None:
+        """Where a star qualifies, so does every missing edge among a hub's neighbours."""
+        query = self._query
+        if 3 <= q <= self._hub + 1 and allows_every_set(query.kind, query.s, q - 1):
+            check_result_size(comb(self._hub, 2) - (self._adjacency.m - self._hub))
