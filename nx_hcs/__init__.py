@@ -4,7 +4,7 @@
 # and the command line's --help should not wait for NumPy.
 from importlib import import_module as _import_module
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _MODULES = {
     "motif_communities": "applications.communities",

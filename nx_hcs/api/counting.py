@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, get_args
 
 import numpy as np
 
+from nx_hcs.api.options import control_for
 from nx_hcs.core import arguments
 from nx_hcs.core.conversion import prepare
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Counts, Engine, Kind, Method, Query, threshold
 from nx_hcs.core.results import TALLIES, Labeller, Per, check_result_size, result_fits
 from nx_hcs.planning import routing
-from nx_hcs.running.control import Control
 
 if TYPE_CHECKING:
     from nx_hcs.api.overloads import CliqueCounter, NearCliqueCounter
@@ -302,12 +302,7 @@ def count(
     engine = arguments.check_choice("engine", engine, get_args(Engine))
     if nodes is not None and per != "node":
         raise ValueError(f'nodes= needs per="node", and per is {per!r}')
-    control = Control(
-        arguments.check_timeout(timeout),
-        None if progress is None else arguments.check_flag("progress", progress),
-        arguments.check_jobs(n_jobs),
-        arguments.check_executor(executor),
-    )
+    control = control_for(progress, timeout, n_jobs, executor)
     graph = prepare(G)
     chosen, single = (None, False) if nodes is None else arguments.check_nodes(nodes, graph._index)
     adjacency, label = graph._adjacency, Labeller(graph, per, chosen)

@@ -1,6 +1,5 @@
 """Random graphs with the core numbers of a given one."""
 
-import time
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,19 +7,19 @@ import networkx as nx
 import numpy as np
 
 from nx_hcs.applications import seeds
-from nx_hcs.applications.rewiring_moves import DRAWS, step
+from nx_hcs.applications.rewiring_moves import DRAWS, STEP_WORK, take_steps
 from nx_hcs.applications.rewiring_state import EMPTY, Chain
 from nx_hcs.core import arguments
 from nx_hcs.core.conversion import prepare
 from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.query import Array, Engine
-from nx_hcs.jit.interrupts import import_compiled
-from nx_hcs.planning.choice import worth_compiling
+from nx_hcs.core.query import Array
+from nx_hcs.planning.choice import loops_for
 from nx_hcs.reference.graph import degeneracy_order
 from nx_hcs.running.control import Control
+from nx_hcs.running.loops import TRIAL_GRAPH, Loop, Loops
 
 STEPS_PER_SLOT = 50  # from the curves of tests/experiments/mixing.py
-_BATCH, _PYTHON_BATCH = 1 << 16, 1 << 10
+_BATCH = 1 << 16
 
 
 def core_preserving_random_graph(G: Any, *, steps: int | None = None, seed: Any = None) -> nx.Graph:
@@ -71,7 +70,7 @@ def core_preserving_random_graph(G: Any, *, steps: int | None = None, seed: Any 
     steps = None if steps is None else arguments.check_integer("steps", steps, 0)
     graph = prepare(G)
     with Control() as control:
-        walk = Walk(graph._adjacency, seeds.generator(seed), control)
+        walk = Walk(graph._adjacency, seeds.generator(seed), loops_for("auto", control))
         [adjacency] = walk.samples(1, walk.mixing_steps if steps is None else steps)
     labels = np.fromiter(graph, object, len(graph))
     H = nx.Graph()
@@ -83,29 +82,26 @@ def core_preserving_random_graph(G: Any, *, steps: int | None = None, seed: Any 
 class Walk:
     """The Markov chain, started at a graph."""
 
-    def __init__(self, adjacency: Adjacency, rng: np.random.Generator, control: Control) -> None:
-        self._rng, self._control = rng, control
+    def __init__(self, adjacency: Adjacency, rng: np.random.Generator, loops: Loops) -> None:
+        self._rng, self._loops = rng, loops
         # Sorted rows, so that the order in which the edges were added has no effect.
         adjacency = Adjacency.from_edges(adjacency.n, *adjacency.edges)
-        order, rank = degeneracy_order(adjacency, control.check)
+        order, rank = degeneracy_order(adjacency, loops.control.check)
         self._order = np.array(order, np.int64)
         ends = np.array(rank, np.int64)[np.stack(adjacency.edges)]
         self._chain = _start(adjacency.n, ends.min(axis=0), ends.max(axis=0))
-        self._python_step_seconds = 4e-6  # at the least; `_take_in_python` measures it
         self.mixing_steps = STEPS_PER_SLOT * len(self._chain.owner)
 
-    def samples(self, count: int, steps: int, engine: Engine = "auto") -> Iterator[Adjacency]:
+    def samples(self, count: int, steps: int) -> Iterator[Adjacency]:
         """Yield `count` graphs, `steps` apart. The engine has no effect on which they are."""
         done, total = 0, count * steps
         for sample in range(1, count + 1):
             while done < sample * steps and len(self._chain.owner):
-                in_python = min(total - done, 2**63) * self._python_step_seconds
-                compiled = worth_compiling(engine, in_python, "applications.rewiring")
-                batch = min(sample * steps - done, _BATCH if compiled else _PYTHON_BATCH)
-                take = self._take_compiled if compiled else self._take_in_python
-                take(self._rng.random((batch, DRAWS)))
+                batch = min(sample * steps - done, _BATCH)
+                draws, work = self._rng.random(batch * DRAWS), min(total - done, 2**53) * STEP_WORK
+                self._loops.run(TAKE_STEPS, batch, self._chain, draws, steps=work)
                 done += batch
-                self._control.progress.update(done, total)
+                self._loops.control.progress.update(done, total)
             yield self._adjacency()
 
     def _adjacency(self) -> Adjacency:
@@ -113,18 +109,6 @@ class Walk:
         used = self._chain.target != EMPTY
         owners = np.repeat(self._order, self._chain.core)[used]
         return Adjacency.from_edges(len(self._order), owners, self._order[self._chain.target[used]])
-
-    def _take_compiled(self, draws: Array) -> None:
-        walk = import_compiled("applications.rewiring").walk
-        self._control.call(walk, self._chain, draws, self._control.stop)
-
-    def _take_in_python(self, draws: Array) -> None:
-        started = time.perf_counter()
-        chain = Chain._make(part.tolist() for part in self._chain)  # lists index faster
-        for row in draws.tolist():
-            step(chain, *row)
-        self._chain = Chain._make(np.array(part, np.int64) for part in chain)
-        self._python_step_seconds = (time.perf_counter() - started) / len(draws)
 
 
 def _start(n: int, earlier: Array, later: Array) -> Chain:
@@ -146,3 +130,11 @@ def _start(n: int, earlier: Array, later: Array) -> Chain:
     state = core, shell, first_slot, owner, target, np.arange(n + 1), support, room
     scratch = [np.zeros(size, np.int64) for size in (n, n, n, n, len(target))]
     return Chain._make([*(part.astype(np.int64, copy=False) for part in state), *scratch])
+
+
+def _trial(loops: Loops) -> object:
+    [sample] = Walk(TRIAL_GRAPH, np.random.default_rng(1), loops).samples(1, 3000)
+    return sample.neighbours.tolist()
+
+
+TAKE_STEPS = Loop(take_steps, _trial)

@@ -11,6 +11,7 @@ from nx_hcs.core import arguments
 from nx_hcs.core.conversion import prepare
 from nx_hcs.core.query import Kind
 from nx_hcs.formulas.small.census import four_node_census
+from nx_hcs.planning.choice import loops_for
 from nx_hcs.running.control import Control
 
 _DAMPING = 4  # keeps a subgraph that is rare in both graphs from deciding the profile
@@ -123,9 +124,10 @@ def subgraph_ratio_profile(G: Any, *, samples: int = 10, seed: Any = None) -> di
     samples = arguments.check_integer("samples", samples, 1)
     adjacency = prepare(G)._adjacency
     with Control() as control:
-        walk = Walk(adjacency, seeds.generator(seed), control)
-        real = four_node_census(adjacency, control)
-        nulls = [four_node_census(H, control) for H in walk.samples(samples, walk.mixing_steps)]
+        loops = loops_for("auto", control)
+        walk = Walk(adjacency, seeds.generator(seed), loops)
+        real = four_node_census(adjacency, loops)
+        nulls = [four_node_census(H, loops) for H in walk.samples(samples, walk.mixing_steps)]
     excess = {}
     for name, count in real.items():
         total = sum(null[name] for null in nulls)  # `samples` times the mean, to stay exact

@@ -2,18 +2,28 @@
 
 Every move draws a node ``u`` and others of its core number or more. A move among other nodes
 either lowers a core number or is a deletion followed by an addition, so nothing is lost.
-This is plain Python, which `rewiring` also compiles.
+This runs interpreted or compiled; see `jit.plain`.
 """
 
 from nx_hcs.applications.rewiring_state import EMPTY, Chain, link, slot_of
+from nx_hcs.jit.plain import Buffer
 
 Edge = tuple[int, int]
 Edges = tuple[Edge, Edge]
 
 NONE = (EMPTY, EMPTY)
 DRAWS = 4  # random numbers for each step
+STEP_WORK = 40  # the steps of a plain loop that one of the chain's is worth
 ADD, DELETE, SPLIT, MERGE, CROSS = range(5)
 _SHARES = 8  # one for each of those moves, and the rest for moving an end
+
+
+def take_steps(at: int, steps: int, chain: Chain, draws: Buffer) -> int:
+    """Take a step of the chain for each group of `draws`, from group `at` on."""
+    stop = min(at + 1 + steps // STEP_WORK, len(draws) // DRAWS)
+    for i in range(at * DRAWS, stop * DRAWS, DRAWS):
+        step(chain, draws[i], draws[i + 1], draws[i + 2], draws[i + 3])
+    return stop
 
 
 def step(chain: Chain, which: float, first: float, second: float, luck: float) -> None:

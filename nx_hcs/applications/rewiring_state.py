@@ -2,7 +2,7 @@
 
 The proof is an order in which the nodes can be peeled: shell by shell, each node of core number
 ``k`` having at most ``k`` later neighbours. So a node owns ``k`` slots, and an edge lies in a
-slot of its earlier end. This is plain Python, which `rewiring` also compiles.
+slot of its earlier end. This runs interpreted or compiled; see `jit.plain`.
 """
 
 from typing import NamedTuple
@@ -13,7 +13,7 @@ EMPTY = -1
 
 
 class Chain(NamedTuple):
-    """The state, in arrays or lists of integers. Nodes are numbered by ascending core number."""
+    """The state, in arrays of integers. Nodes are numbered by ascending core number."""
 
     core: Array
     shell: Array  # for each node, the first node of its core number

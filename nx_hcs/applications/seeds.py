@@ -13,6 +13,7 @@ def generator(seed: Any) -> np.random.Generator:
     if isinstance(seed, np.integer):
         seed = operator.index(seed)
     sources = int | random.Random | np.random.RandomState | np.random.Generator
+    sources |= nx.utils.PythonRandomInterface
     if not (seed is None or seed is random or seed is np.random or isinstance(seed, sources)):
         raise TypeError(
             "seed must be an integer, a random.Random, a NumPy Generator or RandomState, "

@@ -12,7 +12,6 @@ from nx_hcs.api.counting import count_cliques
 from nx_hcs.api.listing import enumerate_cliques
 from nx_hcs.backend.converted import Converted
 from nx_hcs.core.graph import PreparedGraph
-from nx_hcs.core.query import Engine
 
 FEWEST_EDGES = 10_000  # on a smaller graph NetworkX answers within milliseconds
 _BATCH = 4096
@@ -48,7 +47,7 @@ def average_clustering(
 def transitivity(G: Converted) -> float:
     """See :func:`networkx.transitivity`."""
     graph = G.prepared
-    closed = 6 * count_cliques(graph, 3, engine=_engine(graph))
+    closed = 6 * count_cliques(graph, 3)
     return closed / sum(d * (d - 1) for d in graph._adjacency.degrees.tolist()) if closed else 0
 
 
@@ -84,22 +83,17 @@ def node_clique_number(
     return {node: largest[node] for node in chosen}
 
 
-def _engine(graph: PreparedGraph) -> Engine:
-    # Interpreted, the counters are no faster than NetworkX, so the one-time compile is the point.
-    return "numba" if graph._adjacency.m >= FEWEST_EDGES else "auto"
-
-
 def _chosen(G: Converted, nodes: Any) -> list[Hashable] | None:
     return None if nodes is None else list(G.source.nbunch_iter(nodes))
 
 
 def _triangles(graph: PreparedGraph, chosen: list[Hashable] | None) -> dict[Hashable, int]:
-    counts = count_cliques(graph, 3, per="node", nodes=chosen, engine=_engine(graph))
+    counts = count_cliques(graph, 3, per="node", nodes=chosen)
     return counts if chosen is None else {node: counts[node] for node in chosen}
 
 
 def _largest_cliques(graph: PreparedGraph, chosen: list[Hashable] | None) -> dict[Hashable, int]:
     largest: dict[Hashable, int] = {}
-    for q, counts in count_cliques(graph, per="node", nodes=chosen, engine=_engine(graph)).items():
+    for q, counts in count_cliques(graph, per="node", nodes=chosen).items():
         largest.update(dict.fromkeys(filter(counts.__getitem__, counts), q))
     return largest

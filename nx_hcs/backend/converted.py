@@ -4,7 +4,7 @@ from typing import Any
 
 import networkx as nx
 
-from nx_hcs.core.conversion import prepare
+from nx_hcs.core.conversion import overrides_adjacency, prepare
 from nx_hcs.core.graph import PreparedGraph
 
 
@@ -41,6 +41,6 @@ class Converted:
 
 def _size(G: nx.Graph) -> tuple[int, int] | None:
     """Return a cheap sign of change, or None for a view, which has none."""
-    if type(G._adj) is not dict or hasattr(G, "_graph"):
+    if type(G._adj) is not dict or hasattr(G, "_graph") or overrides_adjacency(G):
         return None
     return len(G), sum(map(len, G._adj.values()))

@@ -6,19 +6,42 @@ from nx_hcs.core.query import Kind, Tally
 
 CompiledTally = Literal["global", "node", "pair"]
 
+# The general variant comes in few widths. The second holds a small graph as a whole.
+GENERAL_WORDS = 2, 8
+
 
 class Variant(NamedTuple):
-    """Each variant compiles to its own machine code; `s` and `q` are read at run time."""
+    """Each variant compiles to its own machine code; `s` and `q` are read at run time.
 
-    kind: Kind
-    tally: CompiledTally
+    A tuned variant serves one kind and tally. The general one has "any" for both, and reads them
+    at run time too. All variants take the same steps.
+    """
+
+    kind: Kind | Literal["any"]
+    tally: CompiledTally | Literal["any"]
     set_words: int
     count_words: int
 
     @property
-    def label(self) -> str:
-        """Its name in the compile cache."""
-        return "-".join(map(str, self))
+    def features(self) -> dict[str, bool]:
+        """The fields of a workspace that are constant."""
+        fixed = {} if self.kind == "any" else features_of(self.kind, self.tally)
+        return fixed | {"grouped": self.count_words == 1}
+
+    def general(self) -> "Variant":
+        """Return the general variant that can stand in for this one."""
+        words = next((w for w in GENERAL_WORDS if w >= self.set_words), self.set_words)
+        return Variant("any", "any", words, 2)
+
+
+def features_of(kind: str, tally: str) -> dict[str, bool]:
+    """Return what the search must know of a kind and a compiled tally."""
+    return {
+        "defective": kind == "defective",
+        "plex": kind == "plex",
+        "local": tally in ("node", "pair"),
+        "pairs": tally == "pair",
+    }
 
 
 def tally_of(tally: Tally) -> CompiledTally:

@@ -1,44 +1,37 @@
 """All that one thread's search reads and writes, behind a single pointer.
 
-In a kernel, ``work.rows`` or ``work.s`` reads a field declared below. ``work.plex`` and the other
-features are constants, so the code of other kinds and tallies is never compiled.
+In a kernel, ``work.rows`` or ``work.s`` reads a field declared below. In a tuned variant,
+``work.plex`` and the other features are constants.
 """
 
-from typing import Annotated, Any, NamedTuple, TypeAlias
-
-import numpy as np
-from numba.core import cgutils, types
-from numba.core.typing.templates import AttributeTemplate, infer_getattr
-from numba.extending import (
-    NativeValue,
-    lower_getattr_generic,
-    models,
-    register_model,
-    typeof_impl,
-    unbox,
-)
+from typing import Annotated, Any, TypeAlias
 
 from nx_hcs.compiled.search.truth import ROW_WORDS
 from nx_hcs.compiled.variant import Variant
-from nx_hcs.jit.primitives import WORD
 from nx_hcs.jit.values.bits import BitsType
-from nx_hcs.jit.values.spans import SpanType
+from nx_hcs.jit.values.records import Bytes, Ids, Integers, Record
 from nx_hcs.jit.values.wide_counts import CountType
 
-Bytes: TypeAlias = Annotated[Any, lambda _: types.uint8]
-Ids: TypeAlias = Annotated[Any, lambda _: types.int32]
-Integers: TypeAlias = Annotated[Any, lambda _: types.int64]
-Sets: TypeAlias = Annotated[Any, lambda variant: BitsType(variant.set_words)]
+
+def _sets(variant: Variant) -> BitsType:
+    return BitsType(variant.set_words)
+
+
+def _counts(variant: Variant) -> CountType:
+    return CountType(variant.count_words)
+
+
+Sets: TypeAlias = Annotated[Any, _sets]
 Tables: TypeAlias = Annotated[Any, lambda _: BitsType(ROW_WORDS)]
-Counts: TypeAlias = Annotated[Any, lambda variant: CountType(variant.count_words)]
+Counts: TypeAlias = Annotated[Any, _counts]
 
 # The entries of `state`.
-STEPS, SHORTAGE, ROOT, TICKET, SHARE, SHARES, PAIRS_USED, ROWS_USED, STATE_ENTRIES = range(9)
+STEPS, SHORTAGE, ROOT, TICKET, SLICE, SLICES, PAIRS_USED, ROWS_USED, STATE_ENTRIES = range(9)
 # The values of ``state[SHORTAGE]``: what the driver must enlarge before it counts again.
 NO_SHORTAGE, OF_ARENA, OF_PAIRS, OF_WORDS = range(4)
 
 
-class Workspace:
+class Workspace(Record):
     """The fields. The driver passes a number, or a zeroed or filled array, for each."""
 
     # The query.
@@ -47,6 +40,7 @@ class Workspace:
     largest: int
     listing: int  # take no shortcut: visit every set
     wants_edges: int  # whether the pairs to tally are the edges, or the missing edges
+    far_needs: int  # the fewest near neighbours of a far vertex
     gap: int  # count modulo ``2**61 - gap``, unless this is 0
 
     # The graph in degeneracy order, each row sorted downwards with its `later` part first.
@@ -128,91 +122,6 @@ class Workspace:
     # The features.
     defective: bool
     plex: bool
-    local: bool
+    local: bool  # whether nodes are tallied
     pairs: bool
-    grouped: bool
-
-    def __init__(self, variant: Variant, **fields: Any) -> None:
-        self.variant = variant
-        vars(self).update(fields)
-        self._slots = np.zeros((len(_FIELDS), 2), np.int64)
-        for slots, (name, field) in zip(self._slots, _FIELDS.items(), strict=True):
-            value = fields[name]
-            slots[:] = (value.ctypes.data, len(value)) if field.item else value
-        self.address = self._slots.ctypes.data
-
-    @classmethod
-    def blank(cls, variant: Variant) -> "Workspace":
-        """Return one that only names a variant to compile."""
-        work = object.__new__(cls)
-        work.variant = variant
-        return work
-
-
-class _Field(NamedTuple):
-    slot: int
-    item: Any  # from a variant to the type of an array's items; None for a number
-
-
-_FIELDS = {
-    name: _Field(2 * number, None if kind is int else kind.__metadata__[0])
-    for number, (name, kind) in enumerate(
-        field for field in Workspace.__annotations__.items() if field[1] is not bool
-    )
-}
-
-
-class WorkspaceType(types.Type):
-    """The Numba type of a workspace, which selects the variant to compile."""
-
-    def __init__(self, variant: Variant) -> None:
-        self.variant, self.cache_label = variant, variant.label
-        self.features = {
-            "defective": variant.kind == "defective",
-            "plex": variant.kind == "plex",
-            "local": variant.tally != "global",
-            "pairs": variant.tally == "pair",
-            "grouped": variant.count_words == 1,
-        }
-        super().__init__(f"Workspace({variant.label})")
-
-    def field_type(self, name: str) -> Any:
-        item = _FIELDS[name].item
-        return SpanType(item(self.variant)) if item else types.int64
-
-
-register_model(WorkspaceType)(
-    lambda manager, kind: models.PrimitiveModel(manager, kind, WORD.as_pointer())
-)
-typeof_impl.register(Workspace)(lambda work, _: WorkspaceType(work.variant))
-
-
-@unbox(WorkspaceType)
-def _unbox(_kind: Any, work: Any, site: Any) -> Any:
-    address = site.pyapi.object_getattr_string(work, "address")
-    slots = site.builder.inttoptr(site.pyapi.long_as_longlong(address), WORD.as_pointer())
-    site.pyapi.decref(address)
-    return NativeValue(slots)
-
-
-@infer_getattr
-class _Attributes(AttributeTemplate):
-    key = WorkspaceType
-
-    def generic_resolve(self, work: WorkspaceType, name: str) -> Any:
-        return work.field_type(name) if name in _FIELDS else None
-
-
-@lower_getattr_generic(WorkspaceType)
-def _read_field(context: Any, builder: Any, kind: WorkspaceType, work: Any, name: str) -> Any:
-    def read(slot: int) -> Any:
-        value = builder.load(builder.gep(work, [WORD(slot)], True))
-        # No store can change a field, so LLVM may keep it in a register.
-        value.set_metadata("invariant.load", builder.module.add_metadata([]))
-        return value
-
-    slot, item = _FIELDS[name]
-    if not item:
-        return read(slot)
-    data = builder.inttoptr(read(slot), cgutils.voidptr_t)
-    return cgutils.make_anonymous_struct(builder, [data, read(slot + 1)])
+    grouped: bool  # whether a count is one word

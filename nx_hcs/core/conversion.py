@@ -106,8 +106,20 @@ def _is_same(before: _Snapshot, now: _Snapshot) -> bool:
         return False
 
 
+def overrides_adjacency(G: nx.Graph) -> bool:
+    """Say whether a subclass shows other neighbours than those that it stores."""
+    return any(
+        name in vars(kind)
+        for kind in type(G).__mro__
+        if kind not in (nx.Graph, nx.MultiGraph)
+        for name in ("__getitem__", "adj", "neighbors")
+    )
+
+
 def _snapshot(G: nx.Graph) -> _Snapshot:
     labels, adjacency = list(G), G._adj
+    if overrides_adjacency(G):
+        adjacency = {node: list(G[node]) for node in labels}
     aligned = labels == list(adjacency)
     rows = list(adjacency.values()) if aligned else [adjacency[node] for node in labels]
     keys = list(G.edges) if G.is_multigraph() or not aligned else None
@@ -126,7 +138,7 @@ def _convert(G: nx.Graph, snapshot: _Snapshot) -> PreparedGraph:
         lengths[rows[loops]] -= 1
         columns = columns[~loops]
     adjacency = Adjacency(np.concatenate([[0], np.cumsum(lengths)]), columns)
-    if type(G._adj) is not dict:
+    if type(G._adj) is not dict or overrides_adjacency(G):
         _check_view(adjacency)
     return PreparedGraph._of(labels, adjacency, keys)
 

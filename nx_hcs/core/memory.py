@@ -14,7 +14,7 @@ _CONTAINER_LIMITS = ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.
 
 def allowed_bytes() -> float:
     """Return the least of the machine's memory and the limits on the process and its container."""
-    if sys.platform == "win32":  # where running out raises MemoryError and kills nothing
+    if sys.platform in ("win32", "emscripten"):  # running out raises MemoryError, and kills nothing
         return math.inf
     import resource
 

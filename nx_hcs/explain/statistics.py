@@ -2,15 +2,16 @@
 
 from typing import Any, SupportsIndex, get_args
 
+from nx_hcs.api.options import control_for
 from nx_hcs.core import arguments
 from nx_hcs.core.conversion import prepare
 from nx_hcs.core.query import Kind, Method
 from nx_hcs.explain.walking import Figures, Walker
+from nx_hcs.planning.choice import loops_for
 from nx_hcs.reference import reduction
 from nx_hcs.reference.graph import Graph
 from nx_hcs.reference.kinds import rules_for
 from nx_hcs.reference.search import plan
-from nx_hcs.running.control import Control
 
 
 def search_statistics(
@@ -22,6 +23,8 @@ def search_statistics(
     method: Method = "pivot",
     reduce: bool = True,
     bound: bool = True,
+    progress: bool | None = None,
+    timeout: float | None = None,
 ) -> dict[str, Any]:
     """Measure the paper's search: how large it is, and what each pruning rule saves.
 
@@ -43,6 +46,8 @@ def search_statistics(
     bound : bool, default True
         Cut the branches whose size bound is below `q`. A branch with too few candidates is
         cut either way, and cliques have no other bound.
+    progress, timeout
+        As for :func:`count_cliques`.
 
     Returns
     -------
@@ -67,8 +72,9 @@ def search_statistics(
     Notes
     -----
     These figures describe the search of [1]_ as the readable engine runs it. The counters'
-    compiled engine searches less, so this takes longer than a count: ``O(c**2)`` for each call
-    with ``c`` candidates. A long search moves to compiled code that walks the same tree.
+    compiled engine searches less, so this can take a hundred times as long as a count:
+    ``O(c**2)`` for each call with ``c`` candidates. A long search moves to compiled code that
+    walks the same tree.
 
     References
     ----------
@@ -92,11 +98,12 @@ def search_statistics(
         "reduce": arguments.check_flag("reduce", reduce),
         "bound": arguments.check_flag("bound", bound),
     }
-    graph = Graph(prepare(G)._adjacency)
+    adjacency = prepare(G)._adjacency
     before, after, figures = 0, 0, Figures()
-    with Control() as control:
+    with control_for(progress, timeout) as control:
+        graph = Graph(adjacency, control.check)
         for search in plan(graph, rules_for(kind, s), [q], connected=False, **options):
-            walker = Walker(search, kind, s, control)
+            walker = Walker(search, kind, s, loops_for("auto", control))
             for done, root in enumerate(graph.order):
                 first = search.start(root)
                 before += len(reduction.later_nodes(graph, root, search.hops)) if q > 1 else 0

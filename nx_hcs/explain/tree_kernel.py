@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nx_hcs.core.query import Array
-from nx_hcs.jit.loading import Kernel, helper
+from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.spans import stopped
 
 TOO_MANY = 1 << 61  # counts stop growing here, so that none wraps
@@ -192,7 +192,6 @@ def _take(
     return end
 
 
-@Kernel
 def walk(
     starts: Array,
     neighbours: Array,

@@ -10,19 +10,16 @@ import hashlib
 import os
 import re
 import sys
-import tempfile
-from fnmatch import fnmatchcase
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
 from nx_hcs import __version__
 
-_HERE = Path(__file__).parents[1]
-_IMPORTS = re.compile(r"from nx_hcs\.([\w.]+) import (\([^)]*\)|.*)")
+_PACKAGE = Path(__file__).parents[1]
+_IMPORTS = re.compile(r"(?m)^from nx_hcs\.([\w.]+) import (\([^)]*\)|.*)")
 _CHECKSUM_BYTES = 32
 _SOURCES_KEPT = 4  # several installs may share a folder
-
-loaded: set[str] = set()  # the entries in this process's memory, which need not be on disk
 
 
 def folders() -> list[Path]:
@@ -31,17 +28,30 @@ def folders() -> list[Path]:
         return [Path(chosen, "nx_hcs")]
     user = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
     home = Path(user or os.path.expanduser("~/.cache"))
-    return [_HERE / "__pycache__", *([home / "nx_hcs"] if home.is_absolute() else [])]
+    return [_PACKAGE / "__pycache__", *([home / "nx_hcs"] if home.is_absolute() else [])]
+
+
+def writable_folder() -> Path | None:
+    """Return the first of the places that takes a file, making it if need be."""
+    for folder in folders():
+        with contextlib.suppress(OSError):
+            folder.mkdir(parents=True, exist_ok=True)
+            with _draft(folder, b""):
+                return folder
+    return None
 
 
 @cache
 def source_digest(module: str) -> str:
-    """Return a digest of a kernel module and of all those that it imports."""
+    """Return a digest of a kernel's module, of the compiler, and of all that they import.
+
+    It is taken once: an upgrade may replace the files under a running process.
+    """
     sources: dict[str, bytes] = {}
-    waiting = [module]
+    waiting = [module, "jit.machine_code"]
     while waiting:
         name = waiting.pop()
-        path = _HERE / f"{name.replace('.', '/')}.py"
+        path = _PACKAGE / f"{name.replace('.', '/')}.py"
         if name not in sources and path.exists():
             sources[name] = path.read_bytes()
             for origin, names in _IMPORTS.findall(sources[name].decode()):
@@ -51,22 +61,18 @@ def source_digest(module: str) -> str:
 
 
 def entry_name(module: str, label: str, build: str) -> str:
-    """Name the entry for `label` in `module`; `build` describes the types and the compiler."""
-    return f"{_short(module)}.{source_digest(module)}.{label}.{_digest(build)}.kernel"
+    """Name the entry for `label` in `module`; `build` describes the machine and the compiler."""
+    return f"{_stem(module, label)}.{_digest(build)}.kernel"
 
 
-def is_loaded(module: str, label: str = "*") -> bool:
-    """Say whether this process has a kernel whose label matches the pattern `label`."""
-    return any(fnmatchcase(name, f"{_short(module)}.*.{label}.*.kernel") for name in loaded.copy())
-
-
-def holds(module: str, label: str = "*") -> bool:
+def holds(module: str, label: str) -> bool:
     """Guess, without importing Numba, whether a kernel would load rather than compile."""
-    pattern = f"{_short(module)}.{source_digest(module)}.{label}.*.kernel"
     for folder in folders():
         with contextlib.suppress(OSError):
-            if any(folder.glob(pattern)):
-                return True
+            if names := os.listdir(folder):  # an empty cache spares the digest
+                stem = f"{_stem(module, label)}."
+                if any(name.startswith(stem) and name.endswith(".kernel") for name in names):
+                    return True
     return False
 
 
@@ -81,18 +87,43 @@ def read(name: str) -> bytes | None:
     return None
 
 
-def write(name: str, payload: bytes) -> None:
-    """Store an entry in the first folder that takes it, if any does."""
-    for folder in folders():
+def write(folder: Path | None, name: str, payload: bytes) -> None:
+    """Store an entry, whole or not at all."""
+    if folder is not None:
+        with (
+            contextlib.suppress(OSError),
+            _draft(folder, _checksum(name, payload) + payload) as new,
+        ):
+            new.replace(folder / name)
+            _prune(folder, name)
+
+
+@contextlib.contextmanager
+def locked(folder: Path | None, module: str, label: str, seconds: float) -> Iterator[None]:
+    """Wait up to `seconds` for any other process that is compiling the same kernel.
+
+    The system frees the lock of a process that dies. Where there are no locks, go on without.
+    """
+    with contextlib.ExitStack() as stack:
+        if folder is not None:
+            with contextlib.suppress(ImportError, OSError, NotImplementedError):
+                from filelock import FileLock
+
+                path = folder / "locks" / f"{module}.{label}"
+                stack.enter_context(FileLock(path, timeout=seconds))
+        yield
+
+
+@contextlib.contextmanager
+def _draft(folder: Path, content: bytes) -> Iterator[Path]:
+    # Not by tempfile, which on Windows tries a folder that refuses it two billion times.
+    path = folder / f"{os.urandom(8).hex()}.draft"
+    try:
+        path.write_bytes(content)
+        yield path
+    finally:
         with contextlib.suppress(OSError):
-            folder.mkdir(parents=True, exist_ok=True)
-            with tempfile.TemporaryDirectory(dir=folder) as scratch:
-                draft = Path(scratch, name)
-                draft.write_bytes(_checksum(name, payload) + payload)
-                draft.replace(folder / name)
-            with contextlib.suppress(OSError):  # another process may be at the same task
-                _prune(folder, name)
-            return
+            path.unlink()
 
 
 def _prune(folder: Path, name: str) -> None:
@@ -106,8 +137,8 @@ def _prune(folder: Path, name: str) -> None:
             entry.unlink()
 
 
-def _short(module: str) -> str:
-    return module.rpartition(".")[2]
+def _stem(module: str, label: str) -> str:
+    return f"{module.rpartition('.')[2]}.{source_digest(module)}.{label}"
 
 
 def _checksum(name: str, payload: bytes) -> bytes:

@@ -6,8 +6,6 @@ import os
 import signal
 import threading
 from collections.abc import Callable, Iterator
-from functools import cache
-from importlib import import_module
 from typing import Any
 
 _SIGNALS = [n for n in signal.Signals if n.name in ("SIGINT", "SIGTERM", "SIGALRM")]
@@ -53,22 +51,3 @@ def uninterrupted() -> Iterator[Callable[[], None]]:
             if signal.getsignal(number) is hold:  # a handler may have installed another
                 signal.signal(number, handler)
         deliver()
-
-
-def jit_disabled() -> bool:
-    """Say whether the user has switched Numba off."""
-    return os.environ.get("NUMBA_DISABLE_JIT", "0").strip() not in ("", "0")
-
-
-@cache
-def import_compiled(module: str) -> Any:
-    """Import ``nx_hcs.<module>``, which needs Numba. Ctrl-C acts between the two imports."""
-    if jit_disabled():
-        raise RuntimeError(
-            "the compiled engine cannot run with NUMBA_DISABLE_JIT set; "
-            'unset it, or use engine="python" and no executor'
-        )
-    for name in ("numba", f"nx_hcs.{module}"):
-        with no_fork, uninterrupted():
-            imported = import_module(name)
-    return imported

@@ -5,20 +5,33 @@ from typing import Any
 
 import llvmlite.binding
 from llvmlite.binding import Linkage
-from numba.core import compiler, config, ir, types
-from numba.core.codegen import JITCodeLibrary
-from numba.core.compiler_machinery import FunctionPass, register_pass
-from numba.core.ir_utils import build_definitions
-from numba.core.untyped_passes import InlineInlinables
+from numba import config, types
 
-from nx_hcs.jit.builtins import REPLACEMENTS
+from nx_hcs.jit.internals import (
+    CompilerBase,
+    DefaultPassBuilder,
+    FunctionPass,
+    InlineInlinables,
+    JITCodeLibrary,
+    TypeInferer,
+    build_definitions,
+    register_pass,
+)
+from nx_hcs.jit.internals import numba_ir as ir
+from nx_hcs.jit.values.builtins import REPLACEMENTS
 
-# These look for closures and array expressions, of which the search has none.
-_NEEDLESS_PASSES = {"InlineClosureLikes", "NopythonRewrites"}
+# These look for closures, array expressions, overloads and the like, of which the search has none.
+_NEEDLESS_PASSES = {
+    "FindLiterallyCalls", "GenericRewrites", "InlineClosureLikes", "InlineOverloads",
+    "LiteralPropagationSubPipelinePass", "LiteralUnroll", "MakeFunctionToJitFunction",
+    "NoPythonSupportedFeatureValidation", "NopythonRewrites", "RewriteDynamicRaises",
+    "RewriteSemanticConstants", "WithLifting",
+}  # fmt: skip
 
 
-def _features(state: Any) -> dict[str, bool]:
-    return getattr(state.args[0], "features", {}) if state.args else {}
+def _features(state: Any) -> dict[str, bool] | None:
+    """Return the constants of the record that a function takes first, if it takes one."""
+    return getattr(state.args[0], "features", None) if state.args else None
 
 
 @register_pass(mutates_CFG=False, analysis_only=False)
@@ -35,7 +48,9 @@ class _FixFeatures(FunctionPass):
 
     def run_pass(self, state: Any) -> bool:
         features = _features(state)
-        for block in state.func_ir.blocks.values() if features else ():
+        if features is None:
+            return False
+        for block in state.func_ir.blocks.values():
             for statement in block.find_insts(ir.Assign):
                 read = statement.value
                 if isinstance(read, ir.Expr) and read.op == "getattr" and read.attr in features:
@@ -48,8 +63,25 @@ class _FixFeatures(FunctionPass):
         return True
 
 
-class _Whole(JITCodeLibrary):
+class _Library(JITCodeLibrary):
+    """LLVM code that knows all the helpers that it needs, at any depth of calls."""
+
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self.needs: dict[Any, None] = {}  # a set, each after those that it calls
+
+    def add_linking_library(self, library: Any) -> None:
+        library._ensure_finalized()
+        self.needs |= getattr(library, "needs", {}) | {library: None}
+
+
+class _Whole(_Library):
     """LLVM code that nothing links to, so that LLVM may rearrange the calls within it."""
+
+    def finalize(self) -> None:
+        # Callers first: LLVM links only the functions that something already calls.
+        self._linking_libraries = list(reversed(self.needs))
+        super().finalize()
 
     def _optimize_final_module(self) -> None:
         for function in self._final_module.functions:
@@ -58,7 +90,7 @@ class _Whole(JITCodeLibrary):
         super()._optimize_final_module()
 
 
-class KernelPipeline(compiler.CompilerBase):
+class KernelPipeline(CompilerBase):
     """Numba's no-Python pipeline, specialised by the first argument's features."""
 
     library: type = _Whole
@@ -67,15 +99,15 @@ class KernelPipeline(compiler.CompilerBase):
         state = self.state
         state.library = self.library(state.targetctx.codegen(), state.func_id.func_qualname)
         state.library.enable_object_caching()
-        passes = compiler.DefaultPassBuilder.define_nopython_pipeline(self.state)
+        passes = DefaultPassBuilder.define_nopython_pipeline(self.state)
         passes.add_pass_after(_FixFeatures, InlineInlinables)
-        if _features(state):
+        if _features(state) is not None:
             passes.passes = [p for p in passes.passes if p[0].__name__ not in _NEEDLESS_PASSES]
         passes.finalize()
         return [passes]
 
 
-class _LinkOnly(JITCodeLibrary):
+class _LinkOnly(_Library):
     """LLVM code that is only ever linked into a caller."""
 
     def _optimize_functions(self, _module: Any) -> None:
@@ -104,10 +136,21 @@ class HelperPipeline(KernelPipeline):
         return super().define_pipelines()
 
 
-def tune_for_search() -> None:
-    """Set Numba and LLVM up for the search. This holds for a whole process, so only in a child."""
+def tune_for_search(hasty: bool) -> None:
+    """Set Numba and LLVM up for the search. This holds for a whole process, so only in a child.
+
+    `hasty` gives up some of the kernel's speed for a shorter compile.
+    """
+    if hasty:
+        config.OPT = type(config.OPT)(1)
+    TypeInferer.return_types_from_partial = _declared_result
     _remember_signatures()
     _keep_short_loops()
+
+
+def _declared_result(inferer: Any) -> Any:
+    """Type a recursive call by its annotation; Numba would infer the whole function again."""
+    return {int: types.int64, None: types.none}[inferer.func_id.func.__annotations__["return"]]
 
 
 def _remember_signatures() -> None:

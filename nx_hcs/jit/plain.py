@@ -13,3 +13,7 @@ Buffer = Any
 def ones(word: int) -> int:
     """Return the number of set bits."""
     return word.bit_count()
+
+
+def prefetch(items: Buffer, index: int) -> None:
+    """Start fetching an item from memory. Only compiled code does anything here."""

@@ -1,58 +1,71 @@
-"""When compiled code is worth its start-up time."""
+"""The rule that picks an engine: Python runs until a kernel is ready, and worth its loading."""
 
 import math
+import warnings
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache, partial
 
 from nx_hcs.core.query import Engine
-from nx_hcs.jit import cache
-from nx_hcs.jit.interrupts import jit_disabled
+from nx_hcs.jit.availability import SwitchedOff, Unusable
+from nx_hcs.jit.kernel import Kernel, compiles_under_way
+from nx_hcs.running.control import Control
+from nx_hcs.running.loops import Loops
 
-_CALL_SECONDS = 0.002
-_LOAD_SECONDS = 0.05
-_NUMBA_SECONDS = 0.4
-_COMPILE_SECONDS = 8.0
-_NOTICEABLE_SECONDS = 0.01  # no number of shorter runs adds up to a wait for the compiler
+COMPILE_AFTER = 0.15  # seconds lost in Python, over all calls, that start a compile
+TUNE_AFTER = 1.0  # seconds spent in the general kernel that start a tuned one's compile
+HOPELESS = 60.0  # with this long to go, Python stops, and leaves its core to the compiler
 
-# By module and label, the seconds that a kernel would have saved this process so far.
-_forgone: dict[tuple[str, str], float] = {}
-
-
-def startup_seconds(module: str, label: str = "*") -> float:
-    """Estimate the wait before a kernel of ``nx_hcs.kernels.<module>`` runs."""
-    if cache.is_loaded(module, label):
-        return _CALL_SECONDS
-    if jit_disabled():
-        return math.inf
-    if not cache.holds(module, label):
-        return _COMPILE_SECONDS
-    return _LOAD_SECONDS if cache.loaded else _NUMBA_SECONDS
+lost: defaultdict[Kernel, float] = defaultdict(float)
 
 
-def note_python(seconds: float, module: str, label: str = "*") -> None:
-    """Record a run in Python of what a kernel could have done."""
-    if seconds > _NOTICEABLE_SECONDS:
-        _forgone[module, label] = _forgone.get((module, label), 0.0) + seconds
-
-
-def patience(module: str, label: str = "*", timeout: float | None = None) -> float:
-    """Return the longest run in Python that is still a better bet than the kernel.
-
-    Earlier runs count, so that a loop of short calls gets compiled, unless the `timeout` leaves
-    no time for that.
-    """
-    startup = startup_seconds(module, label)
-    if timeout is not None and timeout < 3 * startup:
-        return startup
-    return max(startup - _forgone.get((module, label), 0.0), min(startup, _NOTICEABLE_SECONDS))
-
-
-def worth_compiling(
-    engine: Engine,
-    python_seconds: float,
-    module: str,
-    label: str = "*",
-    timeout: float | None = None,
+def prefers(
+    engine: Engine, control: Control, kernels: Sequence[Kernel], spent: float, left: float
 ) -> bool:
-    """Say whether to use a kernel for work that would take `python_seconds` without it."""
+    """Say whether to go on in `kernels`, after `spent` more seconds in Python with `left` to go."""
     if engine != "auto":
         return engine == "numba"
-    return python_seconds > _CALL_SECONDS and python_seconds > patience(module, label, timeout)
+    slowest = max(kernels, key=Kernel.load_seconds)
+    lost[slowest] += spent
+    at_stake = left if slowest.is_loaded() else max(left, lost[slowest])
+    try:
+        if at_stake > slowest.load_seconds() and all(kernel.fetch() for kernel in kernels):
+            return True
+        if at_stake > COMPILE_AFTER and slowest.load_seconds() == math.inf:
+            in_background = sum(kernel.start() for kernel in kernels)
+            if left > HOPELESS or (not in_background and at_stake > HOPELESS / 4):
+                return all(map(control.load, kernels))
+            control.progress.waits_for(slowest, idle=False)
+    except Unusable as error:
+        do_without(error)
+    return False
+
+
+def tuned_or_general(tuned: Kernel, general: Kernel, large: bool, spent: float = 0) -> Kernel:
+    """Return the kernel to search with, after `spent` more seconds in the general one.
+
+    One compile of the general kernel serves a whole lesson. A `large` graph repays a tuned one.
+    """
+    lost[tuned] += spent
+    if tuned.load_seconds() < math.inf and (not general.is_loaded() or tuned.fetch()):
+        return tuned
+    if general.is_loaded() and (large or lost[tuned] > TUNE_AFTER) and compiles_under_way() < 2:
+        tuned.start()
+    has_general = general.is_compiling() or general.load_seconds() < math.inf
+    return general if has_general or not large else tuned
+
+
+def loops_for(engine: Engine, control: Control) -> Loops:
+    """Return a runner of plain loops that follows the rule."""
+    return Loops(control, partial(prefers, engine, control))
+
+
+def do_without(error: Unusable) -> None:
+    """Warn, once, that Python has to do all the work, unless the user wanted that."""
+    if not isinstance(error, SwitchedOff):
+        _warn_once(str(error))
+
+
+@cache
+def _warn_once(cause: str) -> None:
+    warnings.warn(f"nx_hcs goes on in Python, since {cause}", RuntimeWarning, stacklevel=2)

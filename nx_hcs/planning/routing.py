@@ -14,12 +14,13 @@ from nx_hcs.core.results import check_result_size
 from nx_hcs.formulas import joins, nearby, trivial
 from nx_hcs.formulas.lazy import lazy
 from nx_hcs.formulas.scattered import components
+from nx_hcs.formulas.scattered.connected_sets import WALK_SETS
 from nx_hcs.formulas.small import census, local
 from nx_hcs.formulas.small.scans import Motifs
 from nx_hcs.planning import engines
-from nx_hcs.planning.choice import worth_compiling
+from nx_hcs.planning.choice import loops_for
 from nx_hcs.running.control import Control
-from nx_hcs.running.loops import KERNELS, Loops
+from nx_hcs.running.loops import Loops
 
 # From this share of edges present, and this degree, pivots count in bulk what a scan would visit.
 _DENSE_SHARE = 0.9
@@ -42,7 +43,7 @@ def count(
     if not sizes:
         return {}
     query = replace(query, kind=query.kind if query.s else "clique", sizes=sizes)
-    formulas = _Formulas(adjacency, query, Loops(engine, control), nodes)
+    formulas = _Formulas(adjacency, query, loops_for(engine, control), nodes)
     if (joined := formulas.as_join()) is not None:
         return joined
     found, entries = {}, 0
@@ -128,7 +129,7 @@ class _Formulas:
         absent = self._absent / comb(n, 2)
         if absent <= 1 - _CROWDED_SHARE:
             seconds = min(comb(n, q), 10**12) * absent * _SEARCH_SECONDS
-            if not worth_compiling(self._loops.engine, seconds, KERNELS, "walk_sets"):
+            if not self._loops.choose(WALK_SETS.kernel, 0, seconds):
                 return False
         return absent > 1 - _DENSE_SHARE and not self._made_of_cliques
 

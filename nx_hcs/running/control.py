@@ -1,18 +1,18 @@
 """The clock and the stop flag of one call, and the threads that obey them."""
 
 import os
+import sys
 import threading
 import time
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 import numpy as np
 
+from nx_hcs.core.limits import LimitError
 from nx_hcs.jit.interrupts import uninterrupted
+from nx_hcs.jit.kernel import Function, Kernel
 from nx_hcs.running.progress import Progress
-
-if TYPE_CHECKING:
-    from nx_hcs.jit.loading import Kernel
 
 POLL_SECONDS = 0.02
 _STACK_BYTES = 16 << 20
@@ -49,10 +49,13 @@ class Control:
         progress: bool | None = None,
         n_jobs: int | None = None,
         executor: Any = None,
+        advice: str = "Allow more time, or try a smaller s or a larger q",
     ) -> None:
-        self.timeout, self.executor = timeout, executor
+        self.timeout, self.executor, self.advice = timeout, executor, advice
         cores = available_cores()
         self.threads = min(n_jobs or cores, cores + _SPARE_THREADS)
+        if sys.platform == "emscripten":  # a browser's Python has no threads
+            self.threads = 1
         self.progress = Progress(progress)
         self.stop = np.zeros(1, np.int64)
         self._started = time.monotonic()
@@ -66,13 +69,15 @@ class Control:
     def check(self) -> None:
         """Raise TimeoutError once the time is up."""
         if self.timeout is not None and time.monotonic() - self._started > self.timeout:
-            advice = (
-                "it had to compile first, which happens only once if it is given the time"
-                if self.progress.compiled
-                else "allow more time, or try a smaller s or a larger q"
-            )
+            reached = f"it had done about {self.progress.share:.0%} of the work"
+            if self.progress.is_waiting():
+                reached = (
+                    "the fast engine was still compiling. That goes on in the background, so try "
+                    "again in a few seconds, or call nx_hcs.precompile() first"
+                )
             raise TimeoutError(
-                f"the count did not finish within timeout={self.timeout:g} seconds; {advice}"
+                f"the search did not finish within timeout={self.timeout:g} seconds; {reached}. "
+                f"{self.advice}."
             )
 
     def remaining(self) -> float | None:
@@ -81,14 +86,18 @@ class Control:
             return None
         return self.timeout - (time.monotonic() - self._started) + 1
 
-    def load(self, kernel: "Kernel", *arguments: Any) -> Callable[..., Any]:
-        """Return `kernel` compiled for the types of `arguments`, stoppably."""
-        return kernel.load([arguments], self.check, self.progress.compiling)[0]
+    def load(self, kernel: Kernel) -> Function:
+        """Return the compiled `kernel`, waiting for the compiler if need be, but stoppably."""
 
-    def call(self, kernel: "Kernel", *arguments: Any) -> Any:
+        def waiting() -> None:
+            self.progress.waits_for(kernel, idle=True)
+            self.check()
+
+        return kernel.load(waiting)
+
+    def call(self, function: Function, *arguments: Any, stack_bytes: int = 0) -> Any:
         """Run a kernel on a thread of its own. A long one takes `stop` among its arguments."""
-        function = self.load(kernel, *arguments)
-        return self.run([lambda: function(*arguments)])[0]
+        return self.run([lambda: function(*arguments)], stack_bytes=stack_bytes)[0]
 
     def run(
         self,
@@ -137,9 +146,33 @@ class Control:
         return results
 
 
+class PieceControl(Control):
+    """The control of one piece of a job, which ends when `check_job` raises."""
+
+    def __init__(self, timeout: float | None, check_job: Callable[[], None]) -> None:
+        super().__init__(timeout, progress=False, n_jobs=1)
+        self._check_job = check_job
+
+    def check(self) -> None:
+        super().check()
+        self._check_job()
+
+
+class Cancelled(Exception):
+    """The job that a piece belongs to was given up."""
+
+
 def _start(threads: list[threading.Thread], stack_bytes: int) -> None:
     with _starting:
-        usual = threading.stack_size((stack_bytes >> 20) + 1 << 20)
+        megabytes = stack_bytes // 2**20 + 1
+        try:
+            usual = threading.stack_size(megabytes * 2**20)
+        except ValueError:
+            raise LimitError(
+                f"the graph's densest part needs a stack of {megabytes} MiB for each thread, which "
+                "this system refuses. Windows allows under 256 MiB, enough for a degeneracy of "
+                '2,048. Use engine="python", or another system.'
+            ) from None
         try:
             for thread in threads:
                 thread.start()

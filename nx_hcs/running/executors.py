@@ -1,4 +1,4 @@
-"""Running the pieces of a count on an executor or a Dask client."""
+"""Running the pieces of a job on an executor or a Dask client."""
 
 import asyncio
 import contextlib
@@ -10,33 +10,36 @@ import sys
 import tempfile
 import uuid
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from pkgutil import resolve_name
 from typing import Any
 
-from nx_hcs.compiled.driver.partials import Partial, Total
-from nx_hcs.compiled.driver.root_choice import Piece, cut, weights
+from nx_hcs import __version__
 from nx_hcs.jit.interrupts import uninterrupted
 from nx_hcs.running import remote
 from nx_hcs.running.control import POLL_SECONDS, Control, available_cores
-from nx_hcs.running.remote import Task
+from nx_hcs.running.pieces import Job, Piece, Take
+from nx_hcs.running.remote import Order
 
-PIECES_PER_WORKER = 32
 _AHEAD = 4  # pieces submitted for each worker
 
-# Submits a piece, with the task itself if the flag is set, and returns a future.
+# Submits a piece, with the job itself if the flag is set, and returns a future.
 Submit = Callable[[Piece, bool], Any]
 
 
-def count(task: Task, control: Control) -> Partial:
-    """Count on ``control.executor``, adding up the pieces as they arrive."""
-    executor = control.executor
-    client, options = _dask_client(executor)
-    known = sum(client.nthreads().values()) if client else getattr(executor, "_max_workers", 0)
-    workers = known or available_cores()
-    pieces = cut(weights(*task), PIECES_PER_WORKER * workers, sliced=True)
-    carrier = _on_dask(client, options, task, control) if client else _through_file(task, control)
+def run(job: Job, pieces: Sequence[Piece], control: Control, take: Take) -> None:
+    """Do the pieces on ``control.executor``, and `take` each result as it arrives."""
+    client, options = _dask_client(control.executor)
+    carrier = _on_dask(client, options, job, control) if client else _through_file(job, control)
     with carrier as submit:
-        return _gather(pieces, submit, control, workers, client)
+        _gather(pieces, submit, control, take, client)
+
+
+def workers_of(executor: Any) -> int:
+    """Return how many pieces `executor` runs at a time, as far as it tells."""
+    client, _ = _dask_client(executor)
+    known = sum(client.nthreads().values()) if client else getattr(executor, "_max_workers", 0)
+    return known or available_cores()
 
 
 def _dask_client(executor: Any) -> tuple[Any, dict[str, Any]]:
@@ -50,40 +53,42 @@ def _dask_client(executor: Any) -> tuple[Any, dict[str, Any]]:
 
 
 def _gather(
-    pieces: list[Piece], submit: Submit, control: Control, workers: int, client: Any
-) -> Partial:
+    pieces: Sequence[Piece], submit: Submit, control: Control, take: Take, client: Any
+) -> None:
     """Keep a few pieces outstanding for each worker. Each counts once: when its future is taken."""
     arrived: queue.SimpleQueue[Any] = queue.SimpleQueue()
     outstanding: dict[Any, Piece] = {}
-    carrying: set[Any] = set()  # one piece with the task for each worker is enough
+    carrying: set[Any] = set()  # one piece with the job for each worker is enough
     waiting = [(piece, False) for piece in reversed(pieces)]
-    total, done, weight = Total(), 0.0, sum(piece.weight for piece in pieces)
+    workers = workers_of(control.executor)
     try:
         while waiting or outstanding:
             control.check()
-            control.progress.update(done, weight)
+            control.progress.refresh()
             while waiting and len(outstanding) < _AHEAD * workers:
                 piece, refused = waiting.pop()
-                with_task = refused and len(carrying) < workers
+                with_job = refused and len(carrying) < workers
                 with uninterrupted():  # a piece that is half submitted could not be cancelled
-                    outstanding[future := submit(piece, with_task)] = piece
+                    outstanding[future := submit(piece, with_job)] = piece
                     future.add_done_callback(arrived.put)
-                carrying.update([future] * with_task)
-            futures = _take(arrived)
-            for future, partial in zip(futures, _results(futures, client, control), strict=True):
+                carrying.update([future] * with_job)
+            futures = _arrivals(arrived)
+            for future, result in zip(futures, _results(futures, client, control), strict=True):
                 piece = outstanding.pop(future)
                 carrying.discard(future)
-                if partial is None:
+                if result is None:
                     waiting.append((piece, True))
                 else:
-                    total.add(partial)
-                    done += piece.weight
+                    take(piece, result)
     finally:
         _cancel(list(outstanding), client)
-    return total.result()
 
 
-def _take(arrived: queue.SimpleQueue[Any]) -> list[Any]:
+def _order(piece: Piece, control: Control) -> Order:
+    return Order(remote.release(), piece, control.remaining())
+
+
+def _arrivals(arrived: queue.SimpleQueue[Any]) -> list[Any]:
     """Return all that has arrived, waiting a moment for the first."""
     try:
         return [arrived.get(timeout=POLL_SECONDS), *(arrived.get() for _ in range(arrived.qsize()))]
@@ -91,14 +96,14 @@ def _take(arrived: queue.SimpleQueue[Any]) -> list[Any]:
         return []
 
 
-def _results(futures: list[Any], client: Any, control: Control) -> list[Partial | None]:
+def _results(futures: list[Any], client: Any, control: Control) -> list[Any]:
     """Return the result of each finished future, or None to have its piece run again."""
     if client and futures:
         return client.sync(_fetch, futures, client, control)
     return [future.result() for future in futures]
 
 
-async def _fetch(futures: list[Any], client: Any, control: Control) -> list[Partial | None]:
+async def _fetch(futures: list[Any], client: Any, control: Control) -> list[Any]:
     """Fetch in one round trip. Dask can wait for ever for a result lost with its worker.
 
     A fetch that is given up ends when its futures are cancelled. Cancelling the fetch itself can
@@ -124,31 +129,33 @@ def _cancel(futures: list[Any], client: Any) -> None:
 
 
 @contextlib.contextmanager
-def _on_dask(
-    client: Any, options: dict[str, Any], task: Task, control: Control
-) -> Iterator[Submit]:
-    """Dask moves the task to each worker once, and makes it again should they all die."""
+def _on_dask(client: Any, options: dict[str, Any], job: Job, control: Control) -> Iterator[Submit]:
+    """Dask moves the job to each worker once, and makes it again should they all die."""
+    # A worker of an old release could not so much as unpickle a piece, so ask by a standard call.
+    versions = client.run(resolve_name, "nx_hcs:__version__", on_error="ignore")
+    for version in set(versions.values()) - {__version__}:
+        raise remote.mismatch(__version__, version)
     submit = functools.partial(client.submit, **options | {"pure": False})
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Sending large graph")
-        shared = submit(pickle.loads, pickle.dumps(task))
+        shared = submit(pickle.loads, pickle.dumps(job))
     try:
-        yield lambda piece, _: submit(remote.count_on_dask, shared, piece, control.remaining())
+        yield lambda piece, _: submit(remote.run_on_dask, shared, _order(piece, control))
     finally:
         shared.release()
 
 
 @contextlib.contextmanager
-def _through_file(task: Task, control: Control) -> Iterator[Submit]:
-    """Executors cannot address a worker, so each reads the task from a file, once."""
+def _through_file(job: Job, control: Control) -> Iterator[Submit]:
+    """Executors cannot address a worker, so each reads the job from a file, once."""
     path = f"nx_hcs-{uuid.uuid4().hex}"
     with contextlib.ExitStack() as stack:
-        with contextlib.suppress(OSError):  # with no file, the task travels with the pieces
+        with contextlib.suppress(OSError):  # with no file, the job travels with the pieces
             folder = stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
             with open(os.path.join(folder, path), "wb") as file:
-                pickle.dump(task, file)
+                pickle.dump(job, file)
             path = file.name
         stack.callback(remote.forget, path)
-        yield lambda piece, with_task: control.executor.submit(
-            remote.count_from_file, path, task if with_task else None, piece, control.remaining()
+        yield lambda piece, with_job: control.executor.submit(
+            remote.run_from_file, path, job if with_job else None, _order(piece, control)
         )

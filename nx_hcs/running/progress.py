@@ -1,11 +1,18 @@
-"""What a person sees while a count runs: a progress bar, and a notice of compiling."""
+"""What a person sees while a call runs: a progress bar, and a notice of compiling."""
 
 import sys
 import threading
 import time
 from typing import Any
 
+from nx_hcs.jit.kernel import Kernel
+
 QUIET_SECONDS = 2.0
+NOTICE = (
+    "nx_hcs: compiling the fast engine, which takes some seconds, once on this computer. "
+    "nx_hcs.precompile() does it in advance."
+)
+_NOTICE_SECONDS = 1.0
 
 
 def is_watched() -> bool:
@@ -19,34 +26,61 @@ def is_watched() -> bool:
 
 
 class Progress:
-    """A bar that is always shown (True), never (False), or once a watched count is slow (None)."""
+    """A bar that is always shown (True), never (False), or once a watched call is slow (None)."""
 
     def __init__(self, show: bool | None) -> None:
         self._wanted = is_watched() if show is None else show
         self._delay = 0.0 if show else QUIET_SECONDS
-        self._started = time.monotonic()
-        self.compiled = False
+        self._started = self._stage_started = time.monotonic()
+        self._awaited: Kernel | None = None
+        self._announced, self._total = False, 0.0
         self._bar: Any = None
+        self.share = 0.0  # of the present stage, that is done
+        self.title = "counting"
 
-    def compiling(self) -> None:
-        """Announce a compile, once, if a person is there to read it."""
-        if self._wanted and not self.compiled and is_watched():
+    def waits_for(self, kernel: Kernel, idle: bool) -> None:
+        """Note that the call needs a compile. Say so once, if it is `idle` or has become slow."""
+        self._awaited = kernel
+        slow = idle or time.monotonic() - self._started > _NOTICE_SECONDS
+        if slow and self._wanted and not self._announced and sys.stderr is not None:
+            self._announced = True
             if self._bar is not None:
                 self._bar.clear()
-            print("nx_hcs: compiling for this machine; this happens once...", file=sys.stderr)
-        self.compiled = True
+            print(NOTICE, file=sys.stderr, flush=True)
 
-    def update(self, done: float, total: float, steps: int = 0) -> None:
-        """Show that `done` of `total` is finished, after `steps` steps of search."""
-        if not self._wanted or sys.stderr is None or time.monotonic() - self._started < self._delay:
+    @property
+    def has_waited(self) -> bool:
+        """Whether the call has needed a compile at all."""
+        return self._awaited is not None
+
+    def is_waiting(self) -> bool:
+        """Say whether the call is still held up by a compile."""
+        return self._awaited is not None and self._awaited.is_compiling()
+
+    def update(self, done: float, total: float, steps: int = 0, begun: float = 0) -> None:
+        """Show that `done` of `total` is finished and `begun` in hand, after so many `steps`."""
+        now, share = time.monotonic(), min(1.0, done / total) if total else 1.0
+        if total != self._total or share < self.share:
+            self._stage_started = now
+        self.share, self._total = share, total
+        if not self._wanted or sys.stderr is None or now - self._started < self._delay:
             return
         if self._bar is None:
-            self._bar = _new_bar(leave=not self._delay)
-            self._bar.start_t -= time.monotonic() - self._started
-        if steps:
-            self._bar.set_postfix_str(f"{self._bar.format_sizeof(steps)} steps", refresh=False)
-        self._bar.n = min(1.0, done / total) if total else 1.0
+            self._bar = _new_bar(self.title, leave=not self._delay)
+            if not self._bar.disable:  # as by TQDM_DISABLE
+                self._bar.start_t -= now - self._started
+        notes = [f"{self._bar.format_sizeof(steps)} steps"] if steps else []
+        elapsed = now - self._stage_started
+        if elapsed > _NOTICE_SECONDS and 0 < (done or begun) < total and not self.is_waiting():
+            left = _duration(elapsed * (total / (done or begun) - 1))
+            notes.append(f"{'about' if done else 'probably over'} {left} left")
+        self._bar.set_postfix_str(", ".join(notes), refresh=False)
+        self._bar.n = share
         self._bar.update(0)
+
+    def refresh(self) -> None:
+        """Show that time passes."""
+        self.update(self.share * self._total, self._total or 1)
 
     def close(self, finished: bool) -> None:
         """Take the bar down."""
@@ -56,7 +90,14 @@ class Progress:
             self._bar.close()
 
 
-def _new_bar(leave: bool) -> Any:
+def _duration(seconds: float) -> str:
+    for unit, length in (("days", 86400), ("hours", 3600), ("minutes", 60)):
+        if seconds >= 2 * length:
+            return f"{seconds / length:,.0f} {unit}"
+    return f"{seconds:.0f} s"
+
+
+def _new_bar(title: str, leave: bool) -> Any:
     from tqdm import tqdm
 
     # A class of its own, so that the user's bars keep their settings.
@@ -65,7 +106,7 @@ def _new_bar(leave: bool) -> Any:
 
     Bar.set_lock(threading.RLock())  # the usual lock fixes multiprocessing's start method
     return Bar(
-        desc="counting",
+        desc=title,
         total=1.0,
         miniters=0,
         leave=leave,

@@ -1,81 +1,47 @@
 """Making the memory for one thread's search, and reading the results out of it."""
 
-from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from nx_hcs.compiled.driver.partials import NONE, Keyed, Partial, Sums
-from nx_hcs.compiled.driver.ranking import Ranked
-from nx_hcs.compiled.driver.root_choice import WORD_BITS, near_counts, weights
+from nx_hcs.compiled.driver.root_choice import WORD_BITS, far_needs
+from nx_hcs.compiled.driver.tasks import Task
 from nx_hcs.compiled.roots.twins import MOST_TWINS
 from nx_hcs.compiled.search import truth
 from nx_hcs.compiled.search.near_search import BLOCKS_PER_CALL
-from nx_hcs.compiled.variant import Variant
+from nx_hcs.compiled.variant import features_of, tally_of
 from nx_hcs.compiled.workspace import PAIRS_USED, STATE_ENTRIES, Workspace
-from nx_hcs.core.query import Array, Query
+from nx_hcs.core.query import Array
 from nx_hcs.jit.values.degrees import table_length
 from nx_hcs.jit.values.groups import GROUP
+from nx_hcs.jit.values.records import wide_zeros
 
 ARENA_ENTRIES = 1 << 22  # to start with; pages that a search never reaches cost nothing
 SLOT_ENTRIES = 1 << 17
-_ALIGNMENT = 64
 _SEEN = 1 << 12
 
 
-@dataclass(frozen=True)
-class Job:
-    """Roots that one variant of the search can count, and the room that it is given."""
-
-    graph: Ranked
-    query: Query
-    roots: Array
-    variant: Variant
-    pair_room: int
-    arena_growth: int = 1
-    gap: int = 0
-
-    @cached_property
-    def weights(self) -> Array:
-        """The likely cost of each root."""
-        return weights(self.graph, self.query, self.roots)
-
-    @cached_property
-    def capacity(self) -> int:
-        """The most near vertices of any root."""
-        return int(near_counts(self.graph, self.roots).max())
-
-    @property
-    def smallest(self) -> int:
-        """The smallest size asked for."""
-        return self.query.sizes[0]
-
-    @property
-    def largest(self) -> int:
-        """The largest size asked for that the roots can reach."""
-        return max(self.smallest, min(self.query.sizes[-1], self.capacity + 1 + self.query.s))
-
-
-def allocate(job: Job, claims: Array, stop: Array) -> Workspace:
+def allocate(task: Task, claims: Array, stop: Array) -> Workspace:
     """Return an empty workspace. `claims` and `stop` are shared between the threads."""
-    variant, s, largest = job.variant, job.query.s, job.largest
-    capacity = _rounded_up(max(job.capacity, 1), WORD_BITS)
-    n, sizes, stride = len(job.graph.later), largest - job.smallest + 1, largest + 1
-    local, pairs, plex = variant.tally != "global", variant.tally == "pair", variant.kind == "plex"
-    missing = job.query.tally == "missing_edge"
+    variant, s, largest = task.variant, task.query.s, task.largest
+    capacity = _rounded_up(max(task.capacity, 1), WORD_BITS)
+    n, sizes, stride = len(task.graph.later), largest - task.smallest + 1, largest + 1
+    features = features_of(task.query.kind, tally_of(task.query.tally)) | variant.features
+    local, pairs, plex = features["local"], features["pairs"], features["plex"]
+    missing = task.query.tally == "missing_edge"
     far = n + 1 if s else 2
-    row = _rounded_up(stride * (s + 1 if variant.kind == "defective" else 1), GROUP)
+    row = _rounded_up(stride * (s + 1 if features["defective"] else 1), GROUP)
     block = row * (1 + capacity * local)
     deepest = BLOCKS_PER_CALL * (capacity + 2) * block
     slots = 1 << (SLOT_ENTRIES // (capacity * sizes) if s else 0).bit_length()
     open_members = plex * (largest + 1) * (largest + 2) // 2
 
     def counts(length: int) -> Array:
-        return _zeros(length, variant.count_words)
+        return wide_zeros(length, variant.count_words)
 
     def sets(length: int) -> Array:
-        return _zeros(length, variant.set_words)
+        return wide_zeros(length, variant.set_words)
 
     def ids(length: int) -> Array:
         return np.zeros(length, np.int32)
@@ -85,24 +51,25 @@ def allocate(job: Job, claims: Array, stop: Array) -> Workspace:
 
     fields: dict[str, Any] = {
         "s": s,
-        "smallest": job.smallest,
+        "smallest": task.smallest,
         "largest": largest,
-        "listing": job.query.method == "list",
-        "wants_edges": job.query.tally == "edge",
-        "gap": job.gap,
-        "starts": job.graph.starts,
-        "neighbours": job.graph.neighbours,
-        "later": job.graph.later,
-        "edge_ends": np.cumsum(job.graph.later, dtype=np.int64),
-        "edge_numbers": ids((job.query.tally == "edge") * len(job.graph.neighbours)),
-        "roots": job.roots,
+        "listing": task.query.method == "list",
+        "wants_edges": task.query.tally == "edge",
+        "far_needs": far_needs(task.query),
+        "gap": task.gap,
+        "starts": task.graph.starts,
+        "neighbours": task.graph.neighbours,
+        "later": task.graph.later,
+        "edge_ends": np.cumsum(task.graph.later, dtype=np.int64),
+        "edge_numbers": ids((task.query.tally == "edge") * len(task.graph.neighbours)),
+        "roots": task.roots,
         "claims": claims,
         "totals": counts(sizes),
         "node_counts": counts(local * sizes * n),
-        "pair_counts": counts(pairs * sizes * job.pair_room),
-        "pair_room": job.pair_room,
-        "pair_keys": integers(missing * job.pair_room),
-        "pair_slots": ids(missing * 2 << job.pair_room.bit_length()),
+        "pair_counts": counts(pairs * sizes * task.pair_room),
+        "pair_room": task.pair_room,
+        "pair_keys": integers(missing * task.pair_room),
+        "pair_slots": ids(missing * 2 << task.pair_room.bit_length()),
         "capacity": capacity,
         "near_ids": ids(capacity),
         "rows": sets(WORD_BITS * variant.set_words + 1),
@@ -118,7 +85,7 @@ def allocate(job: Job, claims: Array, stop: Array) -> Workspace:
         "far_masks": sets(far),
         "link_starts": integers(far + 1),
         "link_ends": integers(far + 1),
-        "links": ids((s > 1) * (3 * len(job.graph.neighbours) // 2 + 1)),
+        "links": ids((s > 1) * (3 * len(task.graph.neighbours) // 2 + 1)),
         "twin_slots": ids(8 * far),
         "twins": ids(far),
         "next_twin": ids(far),
@@ -137,34 +104,34 @@ def allocate(job: Job, claims: Array, stop: Array) -> Workspace:
         "stride": stride,
         "row": row,
         "block": block,
-        "arena": counts(min(deepest, max(ARENA_ENTRIES, 8 * block)) * job.arena_growth),
+        "arena": counts(min(deepest, max(ARENA_ENTRIES, 8 * block)) * task.arena_growth),
         "binomials": counts((max(capacity, MOST_TWINS) + 1) * stride),
         "table_pairs": counts(pairs * sizes * truth.PAIRS),
         "scratch": integers(2 * truth.CANDIDATES + largest + 1),
         "state": integers(STATE_ENTRIES),
         "stop": stop,
     }
-    return Workspace(variant, **fields, **truth.rows(min(s, truth.CANDIDATES - 1)))
+    return Workspace(variant, **fields, **features, **truth.rows(min(s, truth.CANDIDATES - 1)))
 
 
-def harvest(job: Job, work: Workspace) -> Partial:
+def harvest(task: Task, work: Workspace) -> Partial:
     """Return the results of the sizes asked for."""
-    n, used = len(job.graph.later), int(work.state[PAIRS_USED])
+    n, used = len(task.graph.later), int(work.state[PAIRS_USED])
     order = np.argsort(work.pair_keys[:used])
     keys, totals = work.pair_keys[order], _integers(work.totals).tolist()
     partial = {}
-    for size in job.query.sizes:
-        row = size - job.smallest
+    for size in task.query.sizes:
+        row = size - task.smallest
         if row >= len(totals):
             break
         if totals[row]:
             nodes = pairs = NONE
-            if job.query.tally in ("node", "edge"):
+            if task.query.tally in ("node", "edge"):
                 nodes = _non_zero(work.node_counts[row * n :][:n])
-            if job.query.tally == "edge":
-                pairs = _non_zero(work.pair_counts[row * job.pair_room :][: job.pair_room])
+            if task.query.tally == "edge":
+                pairs = _non_zero(work.pair_counts[row * task.pair_room :][: task.pair_room])
             elif used:
-                found, counts = _non_zero(work.pair_counts[row * job.pair_room :].take(order, 0))
+                found, counts = _non_zero(work.pair_counts[row * task.pair_room :].take(order, 0))
                 pairs = Keyed(keys[found], counts)
             partial[size] = Sums(totals[row], nodes, pairs)
     return partial
@@ -185,10 +152,3 @@ def _integers(counts: Array) -> Array:
 
 def _rounded_up(value: int, unit: int) -> int:
     return value + -value % unit
-
-
-def _zeros(length: int, words: int) -> Array:
-    """Return zeros that start on a cache line, so that no vector straddles two."""
-    memory = np.zeros(length * words + _ALIGNMENT // 8, np.uint64)
-    start = -memory.ctypes.data % _ALIGNMENT // 8
-    return memory[start : start + length * words].reshape(length, words)

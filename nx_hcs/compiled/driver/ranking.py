@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nx_hcs.compiled.driver.peeling import peel
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array
-from nx_hcs.jit.interrupts import import_compiled
-from nx_hcs.running.control import Control
+from nx_hcs.running.loops import TRIAL_GRAPH, Loop, Loops
+
+_STEPS_PER_EDGE = 6  # as `Loops` counts them
 
 
 class Ranked(NamedTuple):
@@ -26,23 +28,48 @@ class Ranked(NamedTuple):
     @property
     def degeneracy(self) -> int:
         """The most later neighbours of any node."""
-        return int(self.later.max())
+        return int(self.later.max(initial=0))
 
 
-def ranked(adjacency: Adjacency, control: Control) -> Ranked:
+def ranked(adjacency: Adjacency, loops: Loops) -> Ranked:
     """Return `adjacency` in degeneracy order, computed on first use."""
-    return adjacency.derived(_rank, control)
+    return adjacency.derived(_rank, loops)
 
 
-def _rank(adjacency: Adjacency, control: Control) -> Ranked:
-    rank_nodes, n = import_compiled("compiled.ordering").rank_nodes, adjacency.n
-    graph = Ranked(
-        order=np.empty(n, np.int32),
-        rank=np.empty(n, np.int32),
-        starts=np.zeros(n + 1, np.int64),
-        neighbours=np.empty(2 * adjacency.m, np.int32),
-        later=np.zeros(n, np.int32),
-    )
-    scratch = np.zeros(2 * n + 2, np.int32)
-    control.call(rank_nodes, adjacency.starts, adjacency.neighbours, *graph, scratch, control.stop)
-    return graph
+def in_order(adjacency: Adjacency, order: Array) -> Ranked:
+    """Return `adjacency` in any `order`. The counts are the same in all."""
+    n, degrees = adjacency.n, adjacency.degrees
+    rank = _inverse(order)
+    # One sort puts the rows in order, and each row's entries downwards.
+    keys = np.repeat(rank.astype(np.int64) << 32, degrees)
+    keys += (n - rank)[adjacency.neighbours]
+    keys.sort()
+    ranks = np.arange(n + 1, dtype=np.int64)
+    starts = np.concatenate([ranks[:1], np.cumsum(degrees[order], dtype=np.int64)])
+    later = np.searchsorted(keys, ((ranks << 32) + n - ranks)[:n]) - starts[:n]
+    neighbours = keys.astype(np.int32)
+    np.subtract(n, neighbours, out=neighbours)
+    return Ranked(order.astype(np.int32), rank, starts, neighbours, later.astype(np.int32))
+
+
+def _rank(adjacency: Adjacency, loops: Loops) -> Ranked:
+    degree = adjacency.degrees.astype(np.int32)
+    order = np.argsort(degree, kind="stable").astype(np.int32)
+    highest = np.arange(int(degree.max(initial=0)) + 1, dtype=np.int32)
+    bucket = np.searchsorted(degree[order], highest).astype(np.int32)
+    arguments = adjacency.starts, adjacency.neighbours, order, _inverse(order), degree, bucket
+    loops.run(PEEL, adjacency.n, *arguments, steps=_STEPS_PER_EDGE * adjacency.m)
+    return in_order(adjacency, order)
+
+
+def _inverse(order: Array) -> Array:
+    rank = np.empty(len(order), np.int32)
+    rank[order] = np.arange(len(order), dtype=np.int32)
+    return rank
+
+
+def _trial(loops: Loops) -> object:
+    return _rank(TRIAL_GRAPH, loops).order.tolist()
+
+
+PEEL = Loop(peel, _trial)

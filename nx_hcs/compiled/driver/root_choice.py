@@ -1,31 +1,26 @@
-"""Which roots a query needs, and how they are cut into pieces that add up in any order."""
+"""Which roots a query needs, and what each is likely to cost."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import numpy as np
 
 from nx_hcs.compiled.driver.ranking import Ranked
 from nx_hcs.core.query import Array, Query, threshold
+from nx_hcs.reference.kinds import rules_for
 
 WORD_BITS = 64
 _DENSE_SHARE = 0.75
 _HIGHEST_POWER = 5
 
 
-class Piece(NamedTuple):
-    """The roots ``first:stop`` of a list, or slice `share` of `shares` of each of them."""
-
-    first: int
-    stop: int
-    weight: float
-    share: int = 0
-    shares: int = 1
-
-
 def words_for(count: int) -> int:
     """Return the width of a set of `count` vertices: a power of two, so that few are compiled."""
     return 1 << ((max(count, 1) - 1) // WORD_BITS).bit_length()
+
+
+def far_needs(query: Query) -> int:
+    """Return the fewest near neighbours that a far vertex has in a set."""
+    return rules_for(query.kind, query.s).shared_neighbours(query.sizes[0])[1]
 
 
 def near_counts(graph: Ranked, roots: Array) -> Array:
@@ -39,32 +34,19 @@ def choose_roots(graph: Ranked, query: Query, nodes: Sequence[int] | None) -> Ar
     ``~rank`` stands for all the ranks from that one on, which are then searched together.
     """
     if query.sizes[0] < threshold(query.kind, query.s):
-        return np.array([~0])
+        return np.array([~0], np.int64)
     wanted = graph.later >= query.sizes[0] - 1 - query.s
     if nodes is not None:
         wanted &= _reaching(graph, query, graph.rank[list(nodes)])
     tail = len(wanted) if query.method == "list" else _dense_tail(graph)
     roots = np.flatnonzero(wanted[:tail])
     roots = roots[np.argsort(-graph.later[roots], kind="stable")]
-    return np.concatenate([[~tail], roots]) if wanted[tail:].any() else roots
+    return (np.insert(roots, 0, ~tail) if wanted[tail:].any() else roots).astype(np.int64)
 
 
 def weights(graph: Ranked, query: Query, roots: Array) -> Array:
     """Guess at the relative cost of each root, which grows as a power of its near vertices."""
     return (near_counts(graph, roots) + 1.0) ** min(query.sizes[-1], _HIGHEST_POWER)
-
-
-def cut(weights: Array, count: int, *, sliced: bool = False) -> list[Piece]:
-    """Cut roots into about `count` pieces. With `sliced`, a heavy root becomes several."""
-    reached = np.concatenate([[0], np.cumsum(weights)])
-    target = reached[-1] / count
-    ends = np.unique(np.append(np.searchsorted(reached, target * np.arange(count)), len(weights)))
-    pieces = []
-    for first, stop in zip(ends[:-1].tolist(), ends[1:].tolist(), strict=True):
-        weight = float(reached[stop] - reached[first])
-        shares = max(round(weight / target), 1) if sliced else 1
-        pieces += [Piece(first, stop, weight / shares, share, shares) for share in range(shares)]
-    return pieces
 
 
 def _dense_tail(graph: Ranked) -> int:
@@ -74,7 +56,7 @@ def _dense_tail(graph: Ranked) -> int:
     """
     n = len(graph.later)
     longest = min(n, WORD_BITS * words_for(graph.degeneracy))
-    lengths = np.arange(longest, WORD_BITS, -1)
+    lengths = np.arange(longest, WORD_BITS, -1, dtype=np.int64)
     dense = lengths[graph.later[n - lengths] >= _DENSE_SHARE * (lengths - 1)]
     return n - int(dense[0]) if len(dense) else n
 
@@ -82,7 +64,7 @@ def _dense_tail(graph: Ranked) -> int:
 def _reaching(graph: Ranked, query: Query, ranks: Array) -> Array:
     """Mark the roots that have one of `ranks` as a near or a far vertex, or are one."""
     smallest, s = query.sizes[0], query.s
-    shared = smallest - (2 * s if query.kind == "plex" else s + 1)
+    shared = far_needs(query)
     degrees = np.diff(graph.starts)
     reaching, effort = np.zeros(len(degrees), bool), 0
     for rank in ranks[degrees[ranks] >= smallest - 1 - s].tolist():
@@ -90,13 +72,15 @@ def _reaching(graph: Ranked, query: Query, ranks: Array) -> Array:
         reaching[rank] = reaching[row[row < rank]] = True
         if s:
             lengths = degrees[row]
-            offsets = np.repeat(graph.starts[row] - np.cumsum(lengths) + lengths, lengths)
-            beyond = graph.neighbours[offsets + np.arange(len(offsets))]
+            offsets = np.repeat(
+                graph.starts[row] - np.cumsum(lengths, dtype=np.int64) + lengths, lengths
+            )
+            beyond = graph.neighbours[offsets + np.arange(len(offsets), dtype=np.int64)]
             earlier = beyond[beyond < np.minimum(np.repeat(row, lengths), rank)]
             found, paths = np.unique(earlier, return_counts=True)
             reaching[found[paths >= shared]] = True
             effort += len(offsets)
         effort += 1000
         if effort > 10 * len(graph.neighbours) + 10**6:  # so many nodes that choosing costs more
-            return np.arange(len(degrees)) <= ranks.max()
+            return np.arange(len(degrees), dtype=np.int64) <= ranks.max()
     return reaching

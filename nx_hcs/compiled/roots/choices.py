@@ -14,7 +14,7 @@ from nx_hcs.compiled.tallies.entries import SCATTER
 from nx_hcs.compiled.tallies.polynomials import Goal, Poly, block_at, costs
 from nx_hcs.compiled.tallies.settling import settle, ways_to_choose
 from nx_hcs.compiled.workspace import ROOT, Workspace
-from nx_hcs.jit.loading import helper, hot
+from nx_hcs.jit.helpers import helper, hot
 from nx_hcs.jit.values.bits import Bits, digest
 
 

@@ -8,8 +8,8 @@ from nx_hcs.compiled.search.turns import halted
 from nx_hcs.compiled.tallies.entries import number_edges
 from nx_hcs.compiled.tallies.polynomials import fill_binomials
 from nx_hcs.compiled.tallies.root_sums import settle_root
-from nx_hcs.compiled.workspace import ROOT, SHARE, SHARES, TICKET, Workspace
-from nx_hcs.jit.loading import Kernel, helper
+from nx_hcs.compiled.workspace import ROOT, SLICE, SLICES, TICKET, Workspace
+from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.spans import raise_to
 
 _FINISHED = 1 << 62
@@ -41,9 +41,8 @@ def _count_root(work: Workspace, root: int) -> None:
         settle_root(work, root, near, end)
 
 
-@Kernel
-def count_roots(work: Workspace, first: int, stop: int, share: int, shares: int) -> None:
-    """Add to the results the sets of ``roots[first:stop]``, or of one of `shares` slices of each.
+def count_roots(work: Workspace, first: int, stop: int, part: int, parts: int) -> None:
+    """Add to the results the sets of ``roots[first:stop]``, or of one of `parts` slices of each.
 
     Several threads may be given the same roots, and then divide the work that is left.
     """
@@ -51,7 +50,7 @@ def count_roots(work: Workspace, first: int, stop: int, share: int, shares: int)
         fill_binomials(work)
         if work.pairs and work.wants_edges:
             number_edges(work)
-    work.state[SHARE], work.state[SHARES] = share, shares
+    work.state[SLICE], work.state[SLICES] = part, parts
     for at in range(first, stop):
         if raise_to(work.claims, at, 0) < _FINISHED and not halted(work):
             work.state[ROOT] = at

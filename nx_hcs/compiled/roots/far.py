@@ -5,7 +5,7 @@ Each is kept as the mask of its near neighbours. Number 0 among them is the root
 
 from nx_hcs.compiled.tallies.entries import edge_number
 from nx_hcs.compiled.workspace import Workspace
-from nx_hcs.jit.loading import helper
+from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.bits import Bits, nothing, only
 from nx_hcs.jit.values.spans import insert
 
@@ -42,7 +42,7 @@ def _choose_hubs(work: Workspace, near: Bits, most: int) -> Bits:
 @helper
 def gather_far(work: Workspace, root: int, near: Bits) -> int:
     """Write the far vertices' nodes and masks from number 1 on; return where they end."""
-    least = work.smallest - (2 * work.s if work.plex else work.s + 1)
+    least = work.far_needs
     # A vertex with `least` near neighbours is in the row of one that is not a hub.
     hubs, found = _choose_hubs(work, near, least - 1), 0
     for u in near - hubs:

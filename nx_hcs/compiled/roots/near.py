@@ -1,7 +1,7 @@
 """A root's near vertices: its later neighbours, with their adjacency as rows of bits."""
 
 from nx_hcs.compiled.workspace import Workspace
-from nx_hcs.jit.loading import helper
+from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.bits import Bits, nothing, only
 from nx_hcs.jit.values.degrees import tabulate
 from nx_hcs.jit.values.spans import insert, prefetch

@@ -6,7 +6,7 @@ first of a class leads it. Hashes only propose twins; each is then compared in f
 
 from nx_hcs.compiled.tallies.entries import SCATTER
 from nx_hcs.compiled.workspace import Workspace
-from nx_hcs.jit.loading import helper
+from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.bits import digest
 
 MOST_TWINS = 255  # the rows of Pascal's triangle that a class may need

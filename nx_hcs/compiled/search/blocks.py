@@ -12,7 +12,7 @@ from nx_hcs.compiled.tallies.shares import (
     term_at,
 )
 from nx_hcs.compiled.workspace import Workspace
-from nx_hcs.jit.loading import helper
+from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.bits import Bits, lowest, only
 
 

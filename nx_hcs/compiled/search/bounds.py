@@ -5,7 +5,7 @@ from typing import NamedTuple
 from nx_hcs.compiled.search.frames import heaviest, layer
 from nx_hcs.compiled.tallies.polynomials import Goal
 from nx_hcs.compiled.workspace import Workspace
-from nx_hcs.jit.loading import hot
+from nx_hcs.jit.helpers import hot
 from nx_hcs.jit.values.bits import Bits, nothing
 from nx_hcs.jit.values.degrees import Degrees, at_least, degrees_into
 

@@ -8,7 +8,7 @@ is written, so its sets must be cut down to the current candidates when they are
 
 from nx_hcs.compiled.tallies.polynomials import Goal
 from nx_hcs.compiled.workspace import Workspace
-from nx_hcs.jit.loading import helper
+from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.bits import Bits, nothing
 
 

@@ -5,7 +5,7 @@ from nx_hcs.compiled.tallies.pairs import add_to_pairs, completions, credit_all,
 from nx_hcs.compiled.tallies.polynomials import Goal, Poly, Sums, add_ways, clear, costs, needed
 from nx_hcs.compiled.tallies.shares import term_at
 from nx_hcs.compiled.workspace import Workspace
-from nx_hcs.jit.loading import helper
+from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.bits import Bits, beyond_lowest, lowest, nothing, only
 from nx_hcs.jit.values.degrees import degree_sum, degrees_into
 

@@ -28,7 +28,7 @@ from nx_hcs.compiled.workspace import (
     STEPS,
     Workspace,
 )
-from nx_hcs.jit.loading import helper, inlined
+from nx_hcs.jit.helpers import helper, inlined
 from nx_hcs.jit.values.bits import Bits, only
 
 BLOCKS_PER_CALL = 4

@@ -11,7 +11,7 @@ from nx_hcs.compiled.search.frames import heaviest, layer
 from nx_hcs.compiled.search.truth import CANDIDATES
 from nx_hcs.compiled.tallies.polynomials import Goal, needed
 from nx_hcs.compiled.workspace import Workspace
-from nx_hcs.jit.loading import helper, hot
+from nx_hcs.jit.helpers import helper, hot
 from nx_hcs.jit.values.bits import Bits, beyond_lowest, lowest, nothing, only
 from nx_hcs.jit.values.degrees import Degrees, at_least, degrees_into, lowest_degree
 

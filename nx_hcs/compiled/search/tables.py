@@ -9,7 +9,7 @@ from nx_hcs.compiled.tallies.pairs import completions, near_pairs_of, row_of
 from nx_hcs.compiled.tallies.polynomials import Goal, Poly, Sums, add_ways, needed
 from nx_hcs.compiled.tallies.shares import term_at
 from nx_hcs.compiled.workspace import Workspace
-from nx_hcs.jit.loading import hot
+from nx_hcs.jit.helpers import hot
 from nx_hcs.jit.values.bits import Bits, beyond_lowest, lowest, nothing, packed
 from nx_hcs.jit.values.groups import add_group, clear_group, group_size, overlaps
 from nx_hcs.jit.values.wide_counts import times

@@ -27,8 +27,8 @@ def rows(most: int) -> dict[str, Any]:
     ``holding[(k * ROW_WORDS + w) * PAIRS + j * (j - 1) // 2 + i]`` is word ``w`` of those with
     both ``i`` and a later ``j``. ``spread[mask]`` has bit ``j`` of `mask` at bit ``4 * j``.
     """
-    masks = np.arange(MASKS)
-    bits = masks[:, None] >> np.arange(CANDIDATES) & 1
+    masks, places = np.arange(MASKS, dtype=np.int64), np.arange(CANDIDATES, dtype=np.int64)
+    bits = masks[:, None] >> places & 1
     sizes = bits.sum(axis=1).astype(np.uint8)
     subsets = np.zeros((SIZES, 64 * ROW_WORDS), np.int16)
     real = np.zeros(subsets.shape, bool)
@@ -41,8 +41,13 @@ def rows(most: int) -> dict[str, Any]:
     having, (j, i) = ~lacking.reshape(SIZES, CANDIDATES, -1), np.tril_indices(CANDIDATES, -1)
     holding = np.zeros((SIZES, ROW_WORDS, PAIRS), np.uint64)
     holding[:, :, : len(i)] = (having[:, i] & having[:, j]).transpose(0, 2, 1)
-    spread = bits @ 16 ** np.arange(CANDIDATES)
-    return {"at_most": at_most, "lacking": lacking, "holding": holding.ravel(), "spread": spread}
+    spread = bits @ 16**places
+    return {
+        "at_most": at_most,
+        "lacking": lacking,
+        "holding": holding.ravel().view(np.int64),
+        "spread": spread,
+    }
 
 
 def _pack(bits: Array) -> Array:

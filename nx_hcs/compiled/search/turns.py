@@ -2,13 +2,13 @@
 
 from nx_hcs.compiled.workspace import (
     ROOT,
-    SHARE,
-    SHARES,
     SHORTAGE,
+    SLICE,
+    SLICES,
     TICKET,
     Workspace,
 )
-from nx_hcs.jit.loading import helper
+from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.spans import raise_to, stopped
 
 
@@ -26,5 +26,5 @@ def my_turn(work: Workspace) -> bool:
     among threads the first to reach a step claims it.
     """
     work.state[TICKET] = ticket = work.state[TICKET] + 1
-    owned = ticket % work.state[SHARES] == work.state[SHARE]
+    owned = ticket % work.state[SLICES] == work.state[SLICE]
     return owned and raise_to(work.claims, work.state[ROOT], ticket) < ticket

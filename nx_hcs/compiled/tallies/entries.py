@@ -5,7 +5,7 @@ to number, so each gets the next entry when it is first met.
 """
 
 from nx_hcs.compiled.workspace import OF_PAIRS, PAIRS_USED, SHORTAGE, Workspace
-from nx_hcs.jit.loading import helper
+from nx_hcs.jit.helpers import helper
 
 SCATTER = -0x61C8864680B583EB  # 2**64 over the golden ratio, which spreads keys over a table
 

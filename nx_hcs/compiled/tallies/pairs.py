@@ -8,7 +8,7 @@ step that separates the two, with the product of the context and the ways that h
 from nx_hcs.compiled.tallies.polynomials import Goal, Poly, add_product, costs
 from nx_hcs.compiled.tallies.shares import add_scaled, clear_each, term_at
 from nx_hcs.compiled.workspace import Workspace
-from nx_hcs.jit.loading import helper
+from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.bits import Bits, lowest, only
 from nx_hcs.jit.values.groups import add_group, add_to_each, group_at, groups
 from nx_hcs.jit.values.spans import zero_of

@@ -9,7 +9,7 @@ polynomial last clears it, so that the spare part of the arena is always zero.
 from typing import NamedTuple
 
 from nx_hcs.compiled.workspace import Workspace
-from nx_hcs.jit.loading import helper, hot
+from nx_hcs.jit.helpers import helper, hot
 from nx_hcs.jit.values.wide_counts import times
 
 

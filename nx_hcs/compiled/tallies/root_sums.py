@@ -5,7 +5,7 @@ from nx_hcs.compiled.tallies.entries import entry_of
 from nx_hcs.compiled.tallies.pairs import near_pairs_of
 from nx_hcs.compiled.tallies.shares import clear_each
 from nx_hcs.compiled.workspace import ROWS_USED, Workspace
-from nx_hcs.jit.loading import helper
+from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.bits import Bits, nothing, only
 from nx_hcs.jit.values.wide_counts import Count
 

@@ -5,7 +5,7 @@ from nx_hcs.compiled.tallies.polynomials import Goal, Poly, costs
 from nx_hcs.compiled.tallies.root_sums import credit_twins, flush
 from nx_hcs.compiled.tallies.shares import add_scaled, clear_each, shares_of, term_at
 from nx_hcs.compiled.workspace import OF_WORDS, ROWS_USED, SHORTAGE, Workspace
-from nx_hcs.jit.loading import helper, hot
+from nx_hcs.jit.helpers import helper, hot
 from nx_hcs.jit.values.bits import Bits
 from nx_hcs.jit.values.spans import zero_of
 from nx_hcs.jit.values.wide_counts import Count, overflowed, times

@@ -6,7 +6,7 @@ of vertices. Those that a search did not have as candidates have no share, and n
 
 from nx_hcs.compiled.tallies.polynomials import Goal, Poly, clear, costs
 from nx_hcs.compiled.workspace import Counts, Workspace
-from nx_hcs.jit.loading import helper
+from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.bits import Bits
 from nx_hcs.jit.values.groups import add_group, clear_group, group_at, groups
 from nx_hcs.jit.values.wide_counts import Count, times

@@ -8,7 +8,7 @@ import numpy as np
 from nx_hcs.core.query import Array
 from nx_hcs.formulas.by_degree import ByDegree
 from nx_hcs.formulas.scattered.set_loops import FOUND, NO_ROOM, Index, Walk, touch_sets, walk_sets
-from nx_hcs.running.loops import Loops
+from nx_hcs.running.loops import TRIAL_GRAPH, Loop, Loops
 
 _BATCH_STEPS = 1 << 16
 
@@ -32,18 +32,18 @@ class Sets(NamedTuple):
 def count(graph: ByDegree, family: Family, loops: Loops) -> int:
     """Return the number of sets in a `family` of size 2 or more."""
     walk = _walk(graph, family.size, 0)
-    loops.run(walk_sets, graph.n, *family[1:], walk)
+    loops.run(WALK_SETS, graph.n, *family[1:], walk)
     return int(walk.state[FOUND])
 
 
 def batches(graph: ByDegree, family: Family, loops: Loops) -> Iterator[Sets]:
     """Yield the sets of `family`. Each batch is overwritten by the next."""
     if family.size == 1:
-        yield Sets(np.arange(graph.n)[:, None], np.zeros((graph.n, 1), np.int64))
+        yield Sets(np.arange(graph.n, dtype=np.int64)[:, None], np.zeros((graph.n, 1), np.int64))
         return
     walk = _walk(graph, family.size, _BATCH_STEPS)
     members, links = (column.reshape(-1, family.size) for column in (walk.sets, walk.links))
-    for _ in loops.slices(walk_sets, graph.n, *family[1:], walk, most=_BATCH_STEPS):
+    for _ in loops.slices(WALK_SETS, graph.n, *family[1:], walk, most=_BATCH_STEPS):
         found, walk.state[FOUND] = walk.state[FOUND], 0
         yield Sets(members[:found], links[:found])
 
@@ -66,7 +66,7 @@ class Listed:
         self._index = Index(
             *graph.rows,
             target_size=family.size,
-            holder_starts=np.concatenate([[0], np.cumsum(times)]),
+            holder_starts=np.concatenate([[0], np.cumsum(times, dtype=np.int64)]),
             holders=np.argsort(held, kind="stable") // family.size,
             reached=np.zeros(graph.n + 1, np.int64),
             clock=np.zeros(1, np.int64),
@@ -89,6 +89,15 @@ class Listed:
         """
         touched, hits = np.zeros(len(others), np.int64), np.zeros(len(self), np.int64)
         arguments = others.shape[1], others.ravel(), touched, hits, self._index
-        self._loops.run(touch_sets, len(others), *arguments)
+        self._loops.run(TOUCH_SETS, len(others), *arguments)
         roomy = touched != NO_ROOM
         return (len(self) - touched) * roomy, np.count_nonzero(roomy) - hits
+
+
+def _trial(loops: Loops) -> object:
+    listed = Listed(ByDegree(TRIAL_GRAPH), Family(4, 2, 0, 2), loops)
+    return [array.tolist() for array in (listed.sets.members, *listed.apart(listed.sets.members))]
+
+
+WALK_SETS = Loop(walk_sets, _trial)
+TOUCH_SETS = Loop(touch_sets, _trial)

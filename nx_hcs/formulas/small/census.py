@@ -6,11 +6,10 @@ from math import comb
 import numpy as np
 
 from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.query import Array, Engine
+from nx_hcs.core.query import Array
 from nx_hcs.formulas import integers
 from nx_hcs.formulas.small import patterns
 from nx_hcs.formulas.small.scans import Motifs
-from nx_hcs.running.control import Control
 from nx_hcs.running.loops import Loops
 
 _DEGREES = {
@@ -30,11 +29,9 @@ _NAMES = {degrees: name for name, degrees in _DEGREES.items()} | {
 }
 
 
-def four_node_census(
-    adjacency: Adjacency, control: Control, engine: Engine = "auto"
-) -> dict[str, int]:
+def four_node_census(adjacency: Adjacency, loops: Loops) -> dict[str, int]:
     """Return the number of induced copies of each connected graph on four nodes."""
-    motifs = Motifs(adjacency, Loops(engine, control))
+    motifs = Motifs(adjacency, loops)
     return {name: total(motifs, 4, partial(_is, degrees)) for name, degrees in _DEGREES.items()}
 
 

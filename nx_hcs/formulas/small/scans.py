@@ -8,7 +8,7 @@ from nx_hcs.formulas import integers
 from nx_hcs.formulas.by_degree import ByDegree
 from nx_hcs.formulas.lazy import lazy
 from nx_hcs.formulas.small import scan_loops
-from nx_hcs.running.loops import Loops
+from nx_hcs.running.loops import TRIAL_GRAPH, Loop, Loops
 
 
 class Motifs:
@@ -84,7 +84,7 @@ class Motifs:
             ),
         )
         steps = graph.m + int(graph.widths @ (graph.degrees - graph.widths))
-        self._loops.run(scan_loops.scan_triangles, graph.n, job, scan, steps=steps * (2 + 2 * job))
+        self._loops.run(SCAN_TRIANGLES, graph.n, job, scan, steps=steps * (2 + 2 * job))
         return scan
 
     def _scan_cycles(self, by_slot: Array) -> int:
@@ -92,5 +92,14 @@ class Motifs:
         paths, by_top = np.zeros((2, graph.n), np.int64)
         steps = int(graph.widths @ graph.degrees) * (3 if len(by_slot) else 1)
         arguments = *graph.rows, paths, by_top, by_slot
-        self._loops.run(scan_loops.scan_cycles, graph.n, *arguments, steps=steps)
+        self._loops.run(SCAN_CYCLES, graph.n, *arguments, steps=steps)
         return integers.total(by_top)
+
+
+def _trial(loops: Loops) -> object:
+    motifs = Motifs(TRIAL_GRAPH, loops)
+    return motifs.cliques, motifs.cycles, motifs.details.tolist(), motifs.edge_cycles.tolist()
+
+
+SCAN_TRIANGLES = Loop(scan_loops.scan_triangles, _trial)
+SCAN_CYCLES = Loop(scan_loops.scan_cycles, _trial)

@@ -8,11 +8,11 @@ import operator
 from typing import Any, TypeAlias
 
 from llvmlite import ir
-from numba.core import cgutils, types
-from numba.core.imputils import RefType, iternext_impl
+from numba import types
 from numba.extending import lower_builtin, lower_cast, models, register_model
 
-from nx_hcs.jit.primitives import LANE, WORD, Site, primitive, same, suffix
+from nx_hcs.jit.internals import RefType, cgutils, iternext_impl
+from nx_hcs.jit.values.primitives import LANE, WORD, Site, primitive, same, suffix
 
 Bits: TypeAlias = Any
 

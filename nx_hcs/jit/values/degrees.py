@@ -7,11 +7,12 @@ no branch to mispredict. The instructions are portable: LLVM picks the machine's
 from typing import Any, TypeAlias
 
 from llvmlite import ir
-from numba.core import cgutils, types
+from numba import types
 from numba.extending import models, register_model
 
-from nx_hcs.jit.primitives import LANE, WORD, Site, primitive, suffix
+from nx_hcs.jit.internals import cgutils
 from nx_hcs.jit.values.bits import BitsType, beyond_lowest, lowest, size, word_of
+from nx_hcs.jit.values.primitives import LANE, WORD, Site, primitive, suffix
 from nx_hcs.jit.values.spans import SpanType, address
 
 Degrees: TypeAlias = Any

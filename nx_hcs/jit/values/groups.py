@@ -7,11 +7,12 @@ which shows the overflow.
 from typing import Any
 
 from llvmlite import ir
-from numba.core import cgutils, types
+from numba import types
 from numba.extending import models, register_model
 
-from nx_hcs.jit.primitives import LANE, WORD, Site, primitive, same, suffix
+from nx_hcs.jit.internals import cgutils
 from nx_hcs.jit.values.bits import BitsType, word_of
+from nx_hcs.jit.values.primitives import LANE, WORD, Site, primitive, same, suffix
 from nx_hcs.jit.values.spans import SpanType, address
 from nx_hcs.jit.values.wide_counts import CountType, plus, times
 

@@ -7,11 +7,12 @@ import operator
 from typing import Any
 
 from llvmlite import ir
-from numba.core import cgutils, config, types
+from numba import config, types
 from numba.extending import models, register_model
 
-from nx_hcs.jit.primitives import LANE, WORD, Site, primitive
+from nx_hcs.jit.internals import cgutils
 from nx_hcs.jit.values.bits import BitsType
+from nx_hcs.jit.values.primitives import LANE, WORD, Site, primitive
 
 
 class SpanType(types.Type):

@@ -9,10 +9,11 @@ import operator
 from typing import Any, TypeAlias
 
 from llvmlite import ir
-from numba.core import cgutils, types
+from numba import types
 from numba.extending import lower_cast, models, register_model
 
-from nx_hcs.jit.primitives import WORD, Site, primitive, same
+from nx_hcs.jit.internals import Conversion, cgutils
+from nx_hcs.jit.values.primitives import WORD, Site, primitive, same
 
 Count: TypeAlias = Any
 
@@ -31,8 +32,6 @@ class CountType(types.Type):
         return ir.IntType(64 * self.words)
 
     def can_convert_from(self, _context: Any, other: Any) -> Any:
-        from numba.core.typeconv import Conversion
-
         return Conversion.safe if isinstance(other, types.Integer) else None
 
     def unify(self, _context: Any, other: Any) -> Any:

@@ -5,12 +5,14 @@ That costs no compile time of its own, and gives the kernels values that stay in
 
 import operator
 from collections.abc import Callable
+from inspect import Parameter, Signature
 from typing import Any
 
 from llvmlite import ir
-from numba.core import cgutils, types
-from numba.core.typing.templates import AbstractTemplate, infer_global
-from numba.extending import lower_builtin
+from numba import types
+from numba.extending import lower_builtin, type_callable
+
+from nx_hcs.jit.internals import cgutils
 
 WORD = ir.IntType(64)
 LANE = ir.IntType(32)
@@ -61,22 +63,23 @@ def primitive(*operands: Any, returns: Any, of: Any = None) -> Callable[[Any], A
     accepted = [(types.Integer, types.Boolean) if kind is int else kind for kind in operands]
 
     def define(write: Any) -> Any:
-        class Template(AbstractTemplate):
-            def generic(self, given: Any, _keywords: Any) -> Any:
-                if len(given) != len(accepted) or not all(map(isinstance, given, accepted)):
-                    return None
-                taken = [
-                    types.int64 if kind is int else given[i] for i, kind in enumerate(operands)
-                ]
-                return (returns if isinstance(returns, types.Type) else returns(*taken))(*taken)
+        def typer(*given: Any) -> Any:
+            if len(given) != len(accepted) or not all(map(isinstance, given, accepted)):
+                return None
+            taken = [types.int64 if kind is int else given[i] for i, kind in enumerate(operands)]
+            return (returns if isinstance(returns, types.Type) else returns(*taken))(*taken)
+
+        # Numba reads a typer's signature, which must have one name for each operand.
+        typer.__signature__ = Signature(  # type: ignore[attr-defined]
+            [Parameter(f"operand{i}", Parameter.POSITIONAL_ONLY) for i in range(len(operands))]
+        )
 
         def lower(context: Any, builder: Any, signature: Any, values: Any) -> Any:
             result = write(Site(context, builder, signature), *values)
             return context.get_dummy_value() if result is None else result
 
         for key in filter(None, [of or write, _IN_PLACE.get(of)]):
-            template = type("Template", (Template,), {"key": staticmethod(key)})
-            infer_global(key, types.Function(template))
+            type_callable(key)(lambda _context: typer)
             lower_builtin(key, *(types.int64 if kind is int else kind for kind in operands))(lower)
         return write
 

@@ -5,11 +5,11 @@ They compile sooner, and LLVM can see through the loops of a ``range`` with noth
 
 from typing import Any
 
-from numba.core import cgutils, types
-from numba.core.imputils import RefType, iternext_impl
+from numba import types
 from numba.extending import lower_builtin, models, register_model
 
-from nx_hcs.jit.primitives import WORD, Site, primitive
+from nx_hcs.jit.internals import RefType, cgutils, iternext_impl
+from nx_hcs.jit.values.primitives import WORD, Site, primitive
 
 
 class _Range(types.SimpleIteratorType):
@@ -51,6 +51,12 @@ def _lesser(site: Site, first: Any, second: Any) -> Any:
 @primitive(int, int, returns=types.int64)
 def _greater(site: Site, first: Any, second: Any) -> Any:
     return site.call("smax.i64", WORD, first, second)
+
+
+@primitive(int, returns=types.int64)
+def ones(site: Site, word: Any) -> Any:
+    """Return the number of set bits."""
+    return site.builder.ctpop(word)
 
 
 REPLACEMENTS = {"range": _plain_range, "min": _lesser, "max": _greater}

@@ -1,0 +1,44 @@
+"""The degeneracy order, as a loop that runs interpreted or compiled; see `jit.plain`."""
+
+from nx_hcs.jit.plain import Buffer, prefetch
+
+_AHEAD = 4  # nodes; in a large graph, waiting for memory is most of the time
+
+
+def peel(
+    done: int,
+    steps: int,
+    starts: Buffer,
+    neighbours: Buffer,
+    order: Buffer,
+    rank: Buffer,
+    degree: Buffer,
+    bucket: Buffer,
+) -> int:
+    """Remove a node of least degree again and again, from place `done` of `order` on.
+
+    Invariant: `rank` is the inverse of `order`. The nodes not yet removed lie in `order` sorted by
+    their remaining `degree`, and those of degree ``d`` begin at ``bucket[d]`` or at the first of
+    them, whichever is later.
+    """
+    n = len(order)
+    while done < n and steps > 0:
+        v = order[done]
+        steps -= 1 + starts[v + 1] - starts[v]
+        if done + 2 * _AHEAD < n:
+            prefetch(starts, order[done + 2 * _AHEAD])
+            prefetch(neighbours, starts[order[done + _AHEAD]])
+        for at in range(starts[v], starts[v + 1]):
+            prefetch(rank, neighbours[at])
+            prefetch(degree, neighbours[at])
+        for at in range(starts[v], starts[v + 1]):
+            u = neighbours[at]
+            if rank[u] > done:
+                front = bucket[degree[u]] if bucket[degree[u]] > done else done + 1
+                other = order[front]
+                order[rank[u]], rank[other] = other, rank[u]
+                order[front], rank[u] = u, front
+                bucket[degree[u]] = front + 1
+                degree[u] -= 1
+        done += 1
+    return done

@@ -1,0 +1,90 @@
+"""The roots of a query, grouped by the variant that suits them. Importing this needs no Numba."""
+
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from math import comb
+
+import numpy as np
+
+from nx_hcs.compiled.driver.ranking import Ranked
+from nx_hcs.compiled.driver.root_choice import WORD_BITS, near_counts, weights, words_for
+from nx_hcs.compiled.variant import Variant, tally_of
+from nx_hcs.core.query import Array, Query
+from nx_hcs.jit.kernel import Function
+
+MISSING_PAIR_ROOM = 1 << 20  # to start with
+
+# Gives the variant to run in place of a tuned one, with its function. It is also told the seconds
+# that a stand-in has run since it was last asked.
+Pick = Callable[[Variant, float], tuple[Variant, Function]]
+
+
+@dataclass(frozen=True)
+class Task:
+    """Roots that one variant of the search can take, and the room that it is given."""
+
+    graph: Ranked
+    query: Query
+    roots: Array
+    variant: Variant
+    pair_room: int
+    arena_growth: int = 1
+    gap: int = 0
+
+    @cached_property
+    def weights(self) -> Array:
+        """The likely cost of each root."""
+        return weights(self.graph, self.query, self.roots)
+
+    @cached_property
+    def capacity(self) -> int:
+        """The most near vertices of any root."""
+        return int(near_counts(self.graph, self.roots).max())
+
+    @property
+    def smallest(self) -> int:
+        """The smallest size asked for."""
+        return self.query.sizes[0]
+
+    @property
+    def largest(self) -> int:
+        """The largest size asked for that the roots can reach."""
+        return max(self.smallest, min(self.query.sizes[-1], self.capacity + 1 + self.query.s))
+
+    @property
+    def stack_bytes(self) -> int:
+        """Each call of the search drops a candidate, and holds a few vectors of degrees."""
+        return (self.capacity + self.query.s) * 2048 * (1 + self.variant.set_words)
+
+
+def tasks_for(graph: Ranked, query: Query, roots: Array) -> list[Task]:
+    """Most roots fit one word, in sets and in counts. The others all take the widest set."""
+    counts, tally = near_counts(graph, roots), tally_of(query.tally)
+    narrow, tasks = counts <= WORD_BITS, []
+    room = len(graph.neighbours) // 2 if query.tally == "edge" else MISSING_PAIR_ROOM
+    if not narrow.all():
+        words = words_for(max(graph.degeneracy, int(counts.max())))
+        # One word makes local counts faster. A global count gains nothing by the risk.
+        one_word = tally != "global" and _likely_one_word(counts, query)
+        wide = Variant(query.kind, tally, words, 1 if one_word else 2)
+        tasks.append(Task(graph, query, roots[~narrow], wide, room))
+    if narrow.any():
+        tasks.append(Task(graph, query, roots[narrow], Variant(query.kind, tally, 1, 1), room))
+    return tasks
+
+
+def _likely_one_word(near_counts: Array, query: Query) -> bool:
+    """Guess whether the counts fit a word, as they would if each root's vertices were a clique.
+
+    A wrong guess costs one more compile, and no more.
+    """
+    widths, roots = (part.tolist() for part in np.unique(near_counts + query.s, return_counts=True))
+    most = [most_choices(width, query.sizes[-1] - 1) for width in widths]
+    return sum(map(operator.mul, most, roots)) < 2**62
+
+
+def most_choices(count: int, taken: int) -> int:
+    """Return the most ways to choose any one number, up to `taken`, of `count`."""
+    return comb(count, min(taken, count // 2))

@@ -1,0 +1,111 @@
+"""Compiling in a child process, while the caller goes on. Importing this needs no Numba.
+
+A child compiles one kernel, tries it, writes it to the cache and ends. It shares no stream with
+its parent, and finishes even if the parent has ended, so that the next run finds the kernel.
+"""
+
+import contextlib
+import faulthandler
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import tempfile
+from typing import TYPE_CHECKING, Any, NoReturn
+
+from nx_hcs.core import limits
+from nx_hcs.jit import availability, cache
+
+if TYPE_CHECKING:
+    from nx_hcs.jit.kernel import Kernel
+
+_PROGRAM = (
+    "import gc, pickle, sys; gc.disable(); sys.path[:] = pickle.load(sys.stdin.buffer); "
+    "from nx_hcs.jit.children import serve; serve()"
+)
+# The child's reports start with this, since Python's start-up files may print too.
+_MARK = b"\0nx_hcs reports\0"
+_ON_TRIAL, _CODE, _FAILURE = b"T", b"C", b"F"
+_LIFE_SECONDS, _LOCK_SECONDS, _TRIAL_SECONDS = 900, 180, 60
+_KILLED = [-number for number in signal.Signals if number.name in ("SIGKILL", "SIGTERM")]
+
+# Ctrl-C at a terminal and a notebook's stop button reach the whole process group.
+_APART: dict[str, Any] = {"process_group": 0}
+if sys.platform == "win32":
+    _APART = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW}
+
+
+class Child:
+    """A compile under way. Making one raises OSError where no child can be started."""
+
+    def __init__(self, kernel: "Kernel") -> None:
+        # Where a program embeds Python, sys.executable is that program.
+        program = os.path.basename(sys.executable or "").lower()
+        if getattr(sys, "frozen", False) or not program.startswith("python"):
+            raise FileNotFoundError("no Python to start")
+        with tempfile.TemporaryFile() as request, contextlib.ExitStack() as on_failure:
+            self._reply = on_failure.enter_context(tempfile.TemporaryFile())
+            request.write(pickle.dumps([str(folder) for folder in sys.path]) + pickle.dumps(kernel))
+            request.seek(0)
+            self.process = subprocess.Popen(
+                [sys.executable, "-P", "-c", _PROGRAM],
+                stdin=request,
+                stdout=self._reply,
+                stderr=subprocess.DEVNULL,
+                **_APART,
+            )
+            on_failure.pop_all()
+        self._label = kernel.label
+
+    def result(self) -> bytes | None:
+        """Return the machine code of a child that has ended, or None if it was cut short."""
+        with self._reply:
+            self._reply.seek(0)
+            _, found, report = self._reply.read().rpartition(_MARK)
+        news, content, status = report[:1] if found else b"", report[1:], self.process.returncode
+        if news == _FAILURE:
+            raise availability.give_up(content.decode())
+        if news == _ON_TRIAL and status not in _KILLED:
+            raise availability.give_up(
+                f"the compiled {self._label} crashed or hung in its self-test"
+            )
+        return content if news == _CODE and status == 0 else None
+
+    def abandon(self) -> None:
+        """Let go of the child without waiting for it."""
+        self._reply.close()
+        self.process.returncode = self.process.returncode or 0  # or Popen warns when collected
+
+
+def serve() -> NoReturn:
+    """Compile the kernel named on standard input, and report on standard output."""
+    faulthandler.dump_traceback_later(_LIFE_SECONDS, exit=True)
+    reply, sys.stdout = sys.stdout.buffer, sys.stderr
+
+    def report(news: bytes, content: bytes = b"") -> None:
+        reply.write(_MARK + news + content)
+        reply.flush()
+
+    def on_trial() -> None:
+        report(_ON_TRIAL)
+        faulthandler.dump_traceback_later(_TRIAL_SECONDS, exit=True)
+
+    for limit in limits.DEFAULTS:  # they are meant for the user's graphs, not for a trial's
+        os.environ.pop(limit, None)
+    kernel, folder = pickle.load(sys.stdin.buffer), cache.writable_folder()
+    try:
+        with cache.locked(folder, kernel.module, kernel.label, _LOCK_SECONDS):
+            import numba
+
+            if not numba.config.DISABLE_JIT:
+                from nx_hcs.jit import machine_code
+
+                name = machine_code.entry_name(kernel)
+                if (payload := cache.read(name)) is None:  # or another process has just made it
+                    payload = machine_code.compile_and_try(kernel, on_trial)
+                    cache.write(folder, name, payload)
+                report(_CODE, payload)
+    except Exception as error:
+        report(_FAILURE, availability.describe(error).encode())
+    os._exit(0)  # tearing LLVM down only takes time
