@@ -2,8 +2,10 @@
 Listing against pivoting
 ========================
 
-Both methods count the defective cliques of four nodes that hold node 0 of the paper's example. In a
-box, ``R`` is the members, ``C`` the candidates and ``D`` the pivots; ``+n`` adds to the count.
+Both methods count the defective cliques of four nodes in the paper's example. ``root=0`` keeps the
+sets whose first node in the search's order is 0. Here node 0 comes first of all, so these are all
+the sets that hold it. In a box, ``R`` is the members, ``C`` the candidates and ``D`` the pivots;
+``+n`` adds to the count.
 :doc:`Listing </concepts/listing>` branches on every candidate.
 """
 

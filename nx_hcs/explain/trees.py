@@ -64,7 +64,9 @@ def recursion_tree(
     q : int
         The number of nodes in each set.
     root : node, optional
-        Record only the search for the sets in which this node is the first in degeneracy order.
+        Record only the search from this node. The search puts the nodes in degeneracy order, and
+        counts each set from its first node. So the tree has the sets that hold `root` and no
+        earlier node, which may be none. To count all that hold it, use ``per="node"``.
     method : {"pivot", "list"}
         The search to record.
     max_nodes : int, default 10_000
@@ -86,7 +88,8 @@ def recursion_tree(
         Each edge has an ``action``, and the ``node`` of `G` that it takes. ``"root"`` and
         ``"branch"`` make that node a member. ``"pivot"`` sets it aside, with any others that
         the child's ``pivots`` show; the node is None where a plex's candidates are split
-        without a pivot. ``tree.graph`` holds ``kind``, ``s``, ``q`` and ``method``.
+        without a pivot. ``tree.graph`` holds ``kind``, ``s``, ``q`` and ``method``. With a
+        `root` it also holds ``root``, and ``earlier``: how many nodes come before it.
 
     Raises
     ------
@@ -132,6 +135,8 @@ def recursion_tree(
         for v in roots:
             recorder.record(search, v)
     recorder.tree.graph.update(kind=kind, s=s, q=q, method=method)
+    if root is not None:
+        recorder.tree.graph.update(root=root, earlier=graph.order.index(roots[0]))
     return recorder.tree
 
 

@@ -51,6 +51,15 @@ def test_the_roots_share_the_sets_out():
     assert totals[0] == oracle.count(G, "plex", 1, 4, "node")[0]
 
 
+def test_a_root_has_the_sets_that_hold_no_earlier_node():
+    G = nx.karate_club_graph()
+    trees = {v: nx_hcs.recursion_tree(G, "plex", 1, 5, root=v) for v in G}
+    earlier = {tree.graph["root"]: tree.graph["earlier"] for tree in trees.values()}
+    assert sorted(earlier.values()) == list(range(34))
+    firsts = [min(nodes, key=earlier.get) for nodes in nx_hcs.enumerate_plexes(G, 1, 5)]
+    assert [total(trees[v]) for v in G] == [firsts.count(v) for v in G]
+
+
 def test_the_trees_hold_the_leaves_that_the_paper_describes():
     def calls(kind):
         tree = nx_hcs.recursion_tree(nx_hcs.example_graph(), kind, 1, 4, root=0)
