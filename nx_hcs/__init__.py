@@ -21,6 +21,7 @@ _MODULES = {
     "draw_counts": "drawing",
     "draw_profiles": "drawing",
     "draw_recursion_tree": "drawing",
+    "draw_sets": "drawing",
     "example_graph": "explain",
     "recursion_tree": "explain",
     "search_statistics": "explain",
@@ -45,6 +46,7 @@ __all__ = [
     "draw_counts",
     "draw_profiles",
     "draw_recursion_tree",
+    "draw_sets",
     "enumerate_cliques",
     "enumerate_defective_cliques",
     "enumerate_hereditary",
@@ -71,7 +73,7 @@ if TYPE_CHECKING:
     from nx_hcs.applications.profiles import graph_profile, subgraph_ratio_profile
     from nx_hcs.conversion import prepare
     from nx_hcs.counting import count_cliques, count_defective_cliques, count_plexes
-    from nx_hcs.drawing import draw_counts, draw_profiles, draw_recursion_tree
+    from nx_hcs.drawing import draw_counts, draw_profiles, draw_recursion_tree, draw_sets
     from nx_hcs.explain import example_graph, recursion_tree, search_statistics
     from nx_hcs.graph import PreparedGraph
     from nx_hcs.hereditary import count_hereditary, enumerate_hereditary

@@ -1,5 +1,6 @@
 """What the pictures share: axes, colours, legends and plain text."""
 
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,6 +14,9 @@ INK, GREY, PALE = "#222222", "#999999", "#E6E6E6"
 # A label is the user's text, never a formula: "$5 or $6" must be drawn as it is.
 PLAIN: dict[str, Any] = {"parse_math": False, "usetex": False}
 _LONGEST_LABEL = 30
+_LETTER, _HANDLE = 0.52, 3.8  # the widths of a letter and of a legend's symbol, in font sizes
+
+Entries = list[tuple[str, dict[str, Any]]]  # of a legend: a label, and the style of its symbol
 
 
 def matplotlib(module: str) -> Any:
@@ -37,10 +41,20 @@ def size_in_points(ax: Any) -> tuple[float, float]:
     return ax.bbox.width * 72 / figure.dpi, ax.bbox.height * 72 / figure.dpi
 
 
+def _width(ax: Any) -> float:
+    """Return the points that text may span: `ax` and its margins, before any layout is done."""
+    return 1.15 * ax.bbox.width * 72 / ax.figure.dpi
+
+
 def text(label: object, longest: int = _LONGEST_LABEL) -> str:
     """Return `label` as one line of printable characters."""
     line = "".join(letter if letter.isprintable() else " " for letter in str(label))
     return line if len(line) <= longest else line[: longest - 1] + "…"
+
+
+def counted(number: int, noun: str) -> str:
+    """Return "1 node" or "2 nodes"."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def legend(ax: Any, handles: Sequence[Any], labels: Sequence[str], **options: Any) -> None:
@@ -50,9 +64,24 @@ def legend(ax: Any, handles: Sequence[Any], labels: Sequence[str], **options: An
         entry.set(text=label, **PLAIN)
 
 
-def legend_below(ax: Any, entries: dict[str, dict[str, Any]], **options: Any) -> None:
-    """Add a legend under `ax`, from each entry's label and the style of its line or marker."""
+def legend_below(ax: Any, entries: Entries, title: str | None = None, font: float = 10) -> None:
+    """Add a legend under `ax`, in as many columns as fit."""
     if entries:
-        handles = [matplotlib("lines").Line2D([], [], **style) for style in entries.values()]
-        place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "ncols": 3, **options}
-        legend(ax, handles, list(entries), **place)
+        labels = [label for label, _ in entries]
+        handles = [matplotlib("lines").Line2D([], [], **style) for _, style in entries]
+        widths = [font * (_LETTER * len(label) + _HANDLE) for label in labels]
+        columns = len(labels) if sum(widths) < _width(ax) else int(_width(ax) / max(widths)) or 1
+        place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "ncols": columns}
+        legend(ax, handles, labels, title=title, fontsize=font, columnspacing=1, **place)
+
+
+def title(ax: Any, line: str, font: float = 11) -> None:
+    """Give `ax` a title, broken into lines that fit."""
+    letters = max(20, int(_width(ax) / (font * _LETTER)))
+    ax.set_title(textwrap.fill(line, letters), size=font, **PLAIN)
+
+
+def whole_ticks() -> Any:
+    """Return a locator that puts ticks at whole numbers only."""
+    locator = matplotlib("ticker").MaxNLocator
+    return locator("auto", integer=True, steps=[1, 2, 5, 10], min_n_ticks=1)

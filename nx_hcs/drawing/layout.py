@@ -9,7 +9,7 @@ import numpy as np
 from nx_hcs.graph import Adjacency, PreparedGraph
 from nx_hcs.query import Array
 
-MOST_LABELLED = 120
+MOST_SPREAD = 120  # nodes that are kept apart, with room for a short label in each
 _FIRST_LARGE = 500  # from here on NetworkX's spring layout needs SciPy, and soon takes minutes
 _SPACING = 0.7  # of the distance between nodes laid out as a grid
 _ROUNDS, _LARGE_ROUNDS, _REPELLERS = 300, 150, 8
@@ -27,8 +27,11 @@ def given_places(graph: PreparedGraph, pos: Any) -> Array:
     return np.array([pos[node] for node in graph], float).reshape(-1, 2)
 
 
-def spring_places(graph: PreparedGraph, aspect: float) -> Array:
-    """Return a repeatable layout that fills a box `aspect` wide and 1 high."""
+def spring_places(graph: PreparedGraph, aspect: float, room: Array | float = 1) -> Array:
+    """Return a repeatable layout that fills a box `aspect` wide and 1 high.
+
+    `room` is the space that each node wants around it, as a multiple of the usual.
+    """
     n = len(graph)
     if n < 2:
         return np.zeros((n, 2))
@@ -37,15 +40,16 @@ def spring_places(graph: PreparedGraph, aspect: float) -> Array:
     places = places @ np.linalg.svd(places, full_matrices=False).Vh.T  # the long way across
     box = np.array([aspect, 1.0] if aspect >= 1 else [1.0, aspect])
     places = (places - places.min(axis=0)) / np.maximum(np.ptp(places, axis=0), 1e-6) * box
-    if n <= MOST_LABELLED:
-        _spread(places, box, _SPACING * np.sqrt(aspect / n))
+    if n <= MOST_SPREAD:
+        wanted = np.full(n, _SPACING * np.sqrt(aspect / n)) * room
+        _spread(places, box, np.minimum.outer(wanted, wanted))
     return places if aspect >= 1 else places[:, ::-1]
 
 
 def _springs(adjacency: Adjacency) -> Array:
     plain = nx.empty_graph(adjacency.n)
     plain.add_edges_from(np.column_stack(adjacency.edges).tolist())
-    rounds = 200 if adjacency.n <= MOST_LABELLED else 50
+    rounds = 200 if adjacency.n <= MOST_SPREAD else 50
     return np.array(list(nx.spring_layout(plain, seed=0, iterations=rounds).values()), float)
 
 
@@ -67,10 +71,11 @@ def _sampled_springs(adjacency: Adjacency) -> Array:
     return np.column_stack([places.real, places.imag])
 
 
-def _spread(places: Array, box: Array, distance: float) -> None:
-    """Push apart the nodes that are closer than `distance`, keeping them inside `box`."""
+def _spread(places: Array, box: Array, distance: Array) -> None:
+    """Push apart the nodes that are closer than their `distance`, keeping them inside `box`."""
     for _ in range(_ROUNDS):
-        offsets = places[:, None] - places[None]
-        lengths = np.maximum(np.linalg.norm(offsets, axis=2, keepdims=True), 1e-9)
-        places += 0.3 * (offsets / lengths * np.maximum(distance - lengths, 0)).sum(axis=1)
+        x, y = (np.subtract.outer(along, along) for along in places.T)
+        lengths = np.maximum(np.sqrt(x * x + y * y), 1e-9)
+        push = 0.3 * np.maximum(distance / lengths - 1, 0)
+        places += np.column_stack([(push * x).sum(axis=1), (push * y).sum(axis=1)])
         np.clip(places, 0, box, out=places)

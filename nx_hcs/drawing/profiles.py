@@ -1,6 +1,7 @@
 """Profiles of several graphs as lines on one chart."""
 
 import numbers
+import warnings
 from collections.abc import Mapping
 from itertools import cycle
 from typing import TYPE_CHECKING, Any
@@ -32,6 +33,11 @@ def draw_profiles(profiles: Mapping[Any, Mapping[Any, Any]], *, ax: "Axes | None
     -------
     matplotlib Axes
 
+    Warns
+    -----
+    UserWarning
+        If a profile looks like the result of a count with ``per=``.
+
     Notes
     -----
     Needs the extra ``plot``. Lines differ in their markers as well as their colours. Values by
@@ -50,6 +56,12 @@ def draw_profiles(profiles: Mapping[Any, Mapping[Any, Any]], *, ax: "Axes | None
     keys = sorted(keys) if by_size else keys
     values = [profile.get(key, np.nan) for profile in profiles.values() for key in keys]
     scale = scale_for(values, "each profile")
+    if any(_looks_local(profile, by_size) for profile in profiles.values()):
+        warnings.warn(
+            "A profile looks like the counts of nodes or edges, but its keys are drawn as "
+            f"{'sizes' if by_size else 'subgraphs'}. Count without per=, or use draw_counts.",
+            stacklevel=2,
+        )
     ax = canvas.axes(ax, (8, 4.5))
     rows = scale.values.reshape(len(profiles), len(keys))
     lines: list[Any] = []
@@ -88,13 +100,25 @@ def _check(profiles: Any) -> bool:
     return False not in sorts
 
 
+def _looks_local(profile: Mapping[Any, Any], by_size: bool) -> bool:
+    """Say whether `profile` is more likely the result of a count with ``per=``."""
+    if not all(isinstance(value, numbers.Integral) for value in profile.values()):
+        return False
+    if not by_size:
+        return any(profile.values())  # a ratio profile holds floats
+    # No set has the size 0. The sets of one are the nodes, and no set is larger than their number.
+    largest = max((q for q in profile if profile[q]), default=0)
+    return min(profile, default=1) < 1 or profile.get(1, largest) < largest
+
+
 def _label_sizes(ax: Any, scale: Scale, counts: bool) -> None:
     ax.set(xlabel="size q", ylabel=scale.title("number of sets" if counts else "share of cliques"))
-    ticker = canvas.matplotlib("ticker")
-    ax.xaxis.set_major_locator(ticker.MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10]))
+    ax.xaxis.set_major_locator(canvas.whole_ticks())
     if scale.logarithmic and (scale.values == 0).any():
         lowest = 10 ** np.floor(np.log10(scale.values[scale.values > 0].min()))
         ax.set_yscale("symlog", linthresh=lowest, linscale=0.5)
         ax.set_ylim(bottom=-0.3 * lowest)
     elif scale.logarithmic:
         ax.set_yscale("log")
+    elif counts and not scale.exponents:
+        ax.yaxis.set_major_locator(canvas.whole_ticks())

@@ -1,5 +1,6 @@
 """A recursion tree, growing from left to right with one row for each leaf."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Mapping
 from typing import TYPE_CHECKING, Any
 
@@ -13,7 +14,8 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _SETS = {"members": "R", "candidates": "C", "pivots": "D"}
-_MOST_LISTED = 8
+_KINDS = {"clique": "cliques", "defective": "defective cliques", "plex": "plexes"}
+_MOST_LISTED, _FEWEST_FOLDED = 8, 5
 _FONT, _SMALLEST_FONT = 12.0, 4.0  # points, as are the next two
 _SLIDE, _LARGEST_FIGURE = (960, 540), (1150, 1000)
 
@@ -35,6 +37,8 @@ def draw_recursion_tree(tree: nx.DiGraph, *, ax: "Axes | None" = None) -> "Axes"
     Each box is one call of the search, with its members ``R``, candidates ``C`` and pivots
     ``D``; empty sets are left out. ``+n`` is what the call adds to the count, and ``×`` gives the
     reason for a cut. The label on a line is the node that joins ``R``, or on a dashed line ``D``.
+    Five or more calls with one parent that are cut for one reason share a box. The title says
+    which sets the search is for.
 
     Parameters
     ----------
@@ -59,6 +63,7 @@ def draw_recursion_tree(tree: nx.DiGraph, *, ax: "Axes | None" = None) -> "Axes"
     >>> ax = nx_hcs.draw_recursion_tree(tree)
     """  # noqa: RUF002
     top = _top(tree)
+    tree = _folded(tree)
     parts = {node: _describe(call) for node, call in tree.nodes(data=True)}
     chosen = {v: _chosen(step) for _, v, step in tree.edges(data=True)}
     # A deep tree fits best with the parts of a box stacked, a bushy one with them in a line.
@@ -70,6 +75,8 @@ def draw_recursion_tree(tree: nx.DiGraph, *, ax: "Axes | None" = None) -> "Axes"
     ax = canvas.axes(ax, _figure_size(on_slide))
     ax.set_axis_off()
     _explain(ax, tree)
+    if tree.graph.keys() >= {"kind", "s", "q"}:
+        canvas.title(ax, _caption(tree, top))
     width, height = canvas.size_in_points(ax)
     layout = max(layouts, key=lambda layout: layout.font_to_fit(width, height))
     font = min(_FONT, layout.font_to_fit(width, height))
@@ -96,8 +103,43 @@ def _top(tree: Any) -> Hashable:
     return next(node for node, parents in tree.in_degree if not parents)
 
 
+def _folded(tree: nx.DiGraph) -> nx.DiGraph:
+    """Return a copy in which many siblings that were cut for the same reason are one node."""
+    folded = tree.copy()
+    for parent in tree:
+        alike = defaultdict(list)
+        for child, step in tree[parent].items():
+            if (cut := tree.nodes[child]["cut"]) and _action(step) != "pivot":
+                alike[cut].append(child)
+        for siblings in alike.values():
+            if len(siblings) >= _FEWEST_FOLDED:
+                folded.remove_nodes_from(siblings[:-1])
+                step, call = folded.edges[parent, siblings[-1]], folded.nodes[siblings[-1]]
+                noun = "root" if step.get("action") == "root" else "call"
+                call.update(dict.fromkeys(_SETS, ()), folded=canvas.counted(len(siblings), noun))
+                step["node"] = None
+    return folded
+
+
+def _caption(tree: nx.DiGraph, top: Hashable) -> str:
+    """Say which sets the tree counts. With a root, they need not be all that hold it."""
+    about = tree.graph
+    line = "Part of the search" if tree.nodes[top]["members"] else "The search"
+    line += f" for {_KINDS[about['kind']]} of {canvas.counted(about['q'], 'node')}"
+    if about["kind"] != "clique":
+        line += f" (s={about['s']})"
+    if "root" in about:
+        line += f" that hold node {canvas.text(about['root'])}"
+        if earlier := about["earlier"]:
+            nodes = "not the node" if earlier == 1 else f"none of the {earlier:,} nodes"
+            line += f" and {nodes} before it in degeneracy order"
+    return f"{line}: {short(sum(count for _, count in tree.nodes(data='count')))} found"
+
+
 def _describe(call: Mapping[str, Any]) -> list[str]:
     parts = [f"{letter}={_listing(call[name])}" for name, letter in _SETS.items() if call[name]]
+    if "folded" in call:
+        parts.append(call["folded"])
     if call["count"]:
         parts.append(f"+{short(call['count'])}")
     if call["cut"]:
@@ -128,23 +170,21 @@ def _figure_size(layout: TreeLayout) -> tuple[float, float]:
     if font < _SMALLEST_FONT:
         return 9, 6
     width, height = layout.size(font)
-    return max(7, width / 72 + 0.2), height / 72 + 1.1  # with room for the legend
+    return max(7, width / 72 + 0.2), height / 72 + 1.6  # with room for the title and the legend
 
 
 def _explain(ax: Any, tree: nx.DiGraph, boxes: bool = True) -> None:
     """Add a legend of the lines and the colours that the tree has."""
     actions = set(map(_action, tree.edges.values()))
-    entries = {_ACTION_NAMES[name]: style for name, style in _ACTIONS.items() if name in actions}
+    entries = [(_ACTION_NAMES[name], style) for name, style in _ACTIONS.items() if name in actions]
     outcomes = set(map(_outcome, tree.nodes.values()))
     for name, (fill, outline) in _OUTCOMES.items():
         if name and name in outcomes:
             marker = {"marker": "s" if boxes else _dot(name), "markersize": 10 if boxes else 7}
             colours = {"color": fill if boxes else outline, "markeredgecolor": outline}
-            entries[name] = {"linestyle": "", **marker, **colours}
+            entries.append((name, {"linestyle": "", **marker, **colours}))
     title = "R members, C candidates, D pivots" if boxes else None
-    canvas.legend_below(
-        ax, entries, title=title, ncols=4 if ax.bbox.width > 5.5 * ax.figure.dpi else 2
-    )
+    canvas.legend_below(ax, entries, title=title)
 
 
 def _dot(outcome: str) -> str:

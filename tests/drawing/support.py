@@ -2,6 +2,8 @@
 
 from itertools import combinations
 
+from matplotlib.text import Text
+
 
 def render(ax):
     """Lay the figure out, as saving it would, and return `ax`."""
@@ -9,9 +11,18 @@ def render(ax):
     return ax
 
 
+def texts(ax):
+    return [text.get_text() for text in ax.texts]
+
+
+def boxes_of(ax):
+    """The extent of each text, without the line that ties it to its node."""
+    return [Text.get_window_extent(text) for text in render(ax).texts if text.get_text()]
+
+
 def assert_readable(ax):
     """No two texts overlap, and each lies inside the figure."""
-    boxes = [text.get_window_extent() for text in render(ax).texts if text.get_text()]
+    boxes = boxes_of(ax)
     assert boxes
     assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
     assert all(ax.figure.bbox.contains(*corner) for box in boxes for corner in box.corners())

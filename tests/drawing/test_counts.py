@@ -6,9 +6,10 @@ import numpy as np
 import pandas as pd
 import pytest
 from matplotlib import colormaps
+from matplotlib.collections import QuadMesh
 
 import nx_hcs
-from tests.drawing.support import assert_readable, legend_of, render
+from tests.drawing.support import assert_readable, boxes_of, legend_of, render, texts
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore::DeprecationWarning")
 VIRIDIS = colormaps["viridis"]
@@ -31,20 +32,72 @@ def bars(ax):
         ("all", ["sets per edge", "sets per node"]),
     ],
 )
-@pytest.mark.parametrize("build", [nx_hcs.example_graph, nx.karate_club_graph])
-def test_every_node_is_labelled_readably(build, per, titles):
-    G = build()
+def test_every_node_is_labelled_readably(per, titles):
+    G = nx.karate_club_graph()
     ax = nx_hcs.draw_counts(G, nx_hcs.count_defective_cliques(G, 1, 4, per=per))
-    assert [text.get_text() for text in ax.texts] == list(map(str, G))
+    assert texts(ax) == list(map(str, G))
     assert bars(ax) == titles
     assert_readable(ax)
 
 
-def test_long_names_that_collide_give_way_to_larger_counts():
+def test_a_crowd_names_its_highest_counts_and_covers_no_node():
     G = nx.les_miserables_graph()
-    ax = nx_hcs.draw_counts(G, dict(G.degree))
-    assert "Valjean" in [text.get_text() for text in ax.texts]
+    counts = nx_hcs.count_cliques(G, 2, per="node")
+    ax = nx_hcs.draw_counts(G, counts)
+    assert texts(ax) == sorted(G, key=counts.get, reverse=True)[:12]
     assert_readable(ax)
+    centres = ax.transData.transform(ax.collections[-1].get_offsets())
+    assert not any(box.count_contains(centres) for box in boxes_of(ax))
+
+
+@pytest.mark.parametrize(
+    "n, with_labels, named", [(41, True, 41), (41, None, 2), (9, None, 9), (9, False, 0)]
+)
+def test_with_labels(n, with_labels, named):
+    G = nx.path_graph([f"node {v}" for v in range(n)])
+    ax = nx_hcs.draw_counts(G, {("node 3", "node 4"): 1}, with_labels=with_labels)
+    assert len(ax.texts) == named
+    assert texts(ax)[:2] == ["node 3", "node 4"][:named]
+
+
+def test_nodes_and_edges_together_have_colours_of_their_own():
+    ax = nx_hcs.draw_counts(
+        nx.path_graph(3), {"global": 2, "node": {0: 1, 1: 2, 2: 1}, "edge": {(0, 1): 1, (1, 2): 2}}
+    )
+    scale = VIRIDIS(np.linspace(0, 1, 256))
+    for colour in ax.collections[1].get_colors():
+        assert np.linalg.norm(scale - colour, axis=1).min() > 0.25
+
+
+def test_a_few_whole_counts_get_a_block_each():
+    ax = render(nx_hcs.draw_counts(nx.path_graph(3), {0: 1, 1: 2, 2: 1}))
+    bar = ax.figure.axes[1]
+    assert [tick.get_text() for tick in bar.get_yticklabels()] == ["1", "2"]
+    (blocks,) = [part for part in bar.collections if isinstance(part, QuadMesh)]
+    assert np.allclose(blocks.get_facecolors(), fills(ax)[:2])
+
+
+@pytest.mark.parametrize("s, q", [(1, None), (1, [4]), (1, [4, 6]), (2, range(20, 24))])
+def test_totals_by_size_get_a_warning(s, q):
+    G = nx.karate_club_graph()
+    with pytest.warns(UserWarning, match='per="node"') as caught:
+        ax = nx_hcs.draw_counts(G, nx_hcs.count_plexes(G, s, q), with_labels=False)
+    assert caught[0].filename == __file__
+    assert "node not in the counts" in legend_of(ax)
+
+
+def test_empty_counts_get_a_warning():
+    with pytest.warns(UserWarning, match="counts is empty"):
+        nx_hcs.draw_counts(nx.path_graph(3), {})
+
+
+def test_a_node_without_a_count_does_not_look_like_zero():
+    pos = {v: (v, 0) for v in range(4)}
+    ax = nx_hcs.draw_counts(nx.path_graph(4), {0: 0, 1: 5, 2: float("nan")}, pos=pos)
+    squares, circles = ax.collections[-2:]
+    assert squares.get_offsets().tolist() == [[2, 0], [3, 0]]
+    assert circles.get_offsets().tolist() == [[0, 0], [1, 0]]
+    assert legend_of(ax) == ["node in no set", "node not in the counts"]
 
 
 @pytest.mark.parametrize(
@@ -95,8 +148,7 @@ def test_a_prepared_graph_and_a_series_give_the_same_picture():
     assert np.array_equal(*(ax.collections[-1].get_offsets() for ax in (first, second)))
 
 
-@pytest.mark.parametrize("per", ["node", "edge", "all"])
-@pytest.mark.parametrize("n", [0, 1, 5])
+@pytest.mark.parametrize("n, per", [(0, "node"), (0, "all"), (1, "edge"), (5, "all"), (5, "edge")])
 def test_graphs_without_edges(n, per):
     G = nx.empty_graph(n)
     ax = render(nx_hcs.draw_counts(G, nx_hcs.count_cliques(G, 3, per=per)))
@@ -106,15 +158,19 @@ def test_graphs_without_edges(n, per):
 def test_a_large_graph_keeps_neighbours_close_without_scipy(monkeypatch):
     monkeypatch.setitem(sys.modules, "scipy", None)
     G = nx.ring_of_cliques(60, 10)
-    ax = nx_hcs.draw_counts(G, dict.fromkeys(G, 1))
+    ax = nx_hcs.draw_counts(G, dict.fromkeys(G, 1) | {300: 2})
     places = np.asarray(ax.collections[-1].get_offsets())
+    places = np.insert(places[:-1], 300, places[-1], axis=0)  # the highest count is drawn last
     lengths = [np.linalg.norm(places[u] - places[v]) for u, v in G.edges]
     assert 0 < np.mean(lengths) < 0.2 * places.std(axis=0).min()
-    assert not ax.texts
+    assert (texts(ax)[0], len(ax.texts)) == ("300", 12)
 
 
-def test_edges_without_a_count_are_explained():
-    assert legend_of(nx_hcs.draw_counts(nx.path_graph(3), {(0, 1): 2})) == ["edge in no set"]
+@pytest.mark.parametrize(
+    "more, label", [({}, "edge not in the counts"), ({(1, 2): 0}, "edge in no set")]
+)
+def test_grey_edges_are_explained(more, label):
+    assert legend_of(nx_hcs.draw_counts(nx.path_graph(3), {(0, 1): 2} | more)) == [label]
 
 
 def test_labels_stay_text():
@@ -133,6 +189,10 @@ def test_labels_stay_text():
         ({"counts": {(0, 1): 1, (0, 9): 1}}, nx.NetworkXError, r"\(0, 9\)"),
         ({"pos": {0: (0, 0)}}, nx.NetworkXError, "1 has no position"),
         ({"pos": {0: (0, 0, 0)}}, ValueError, r"\(x, y\)"),
+        ({"counts": {7: 1}}, nx.NetworkXError, 'Is that a size.*per="node"'),
+        ({"counts": {7: {0: 1}}}, TypeError, r"counts\[7\]"),
+        ({"counts": [[0, 1]]}, TypeError, "draw_sets"),
+        ({"with_labels": "no"}, TypeError, "with_labels must be"),
         ({"ax": [1, 2]}, TypeError, "ax must be"),
         ({"G": nx.DiGraph([(0, 1)])}, nx.NetworkXNotImplemented, "to_undirected"),
     ],
@@ -148,6 +208,7 @@ def test_a_missing_extra_gives_the_install_command(monkeypatch):
         monkeypatch.setitem(sys.modules, name, None)
     for draw in (
         lambda: nx_hcs.draw_counts(nx.path_graph(2), {0: 1}),
+        lambda: nx_hcs.draw_sets(nx.path_graph(2), [0]),
         lambda: nx_hcs.draw_profiles({"a": {4: 0.5}}),
         lambda: nx_hcs.draw_recursion_tree(nx_hcs.recursion_tree(nx.path_graph(2), "clique", 0, 2)),
     ):

@@ -1,5 +1,6 @@
 import math
 
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -35,6 +36,25 @@ def test_ratio_profiles_are_aligned_by_name():
     ax = nx_hcs.draw_profiles({"a": {"path": -0.6, "star": 0.8}, "b": {"star": 1e-5, "path": 1.0}})
     assert [tick.get_text() for tick in render(ax).get_xticklabels()] == ["path", "star"]
     assert (list(ax.lines[1].get_ydata()), ax.get_yscale()) == ([1.0, 1e-5], "linear")
+
+
+def test_small_counts_get_whole_ticks():
+    ax = nx_hcs.draw_profiles({"a": {4: 2}, "b": {4: 1}})
+    assert all(tick % 1 == 0 for tick in [*ax.get_xticks(), *ax.get_yticks()])
+
+
+@pytest.mark.parametrize(
+    "nodes, per", [(range(5), "node"), (range(1, 6), "node"), ("abcde", "node"), ("abc", "edge")]
+)
+def test_local_counts_get_a_warning(nodes, per):
+    counts = nx_hcs.count_cliques(nx.cycle_graph(nodes), 2, per=per)
+    with pytest.warns(UserWarning, match="without per=, or use draw_counts"):
+        nx_hcs.draw_profiles({"a": counts})
+
+
+def test_totals_from_size_one_get_no_warning():
+    ax = nx_hcs.draw_profiles({"a": nx_hcs.count_cliques(nx.complete_graph(3), range(1, 6))})
+    assert list(ax.lines[0].get_ydata()) == [3, 3, 1, 0, 0]
 
 
 def test_lines_differ_without_their_colours():

@@ -5,13 +5,9 @@ import networkx as nx
 import pytest
 
 import nx_hcs
-from tests.drawing.support import assert_readable, legend_of, render
+from tests.drawing.support import assert_readable, legend_of, render, texts
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore::DeprecationWarning")
-
-
-def texts(ax):
-    return [text.get_text() for text in ax.texts]
 
 
 @pytest.mark.parametrize("method", ["pivot", "list"])
@@ -35,11 +31,39 @@ def test_the_text_shrinks_to_given_axes():
 def test_a_subtree_can_be_drawn():
     tree = nx_hcs.recursion_tree(nx_hcs.example_graph(), "plex", 1, 4)
     part = tree.subgraph({1, *nx.descendants(tree, 1)})
-    assert len(nx_hcs.draw_recursion_tree(part).texts) == 2 * len(part) - 1
+    ax = nx_hcs.draw_recursion_tree(part)
+    assert len(ax.texts) == 2 * len(part) - 1
+    assert ax.get_title().startswith("Part of the search for plexes")
+
+
+def test_the_roots_that_are_cut_share_a_box():
+    tree = nx_hcs.recursion_tree(nx.karate_club_graph(), "clique", 0, 5)
+    before = tree.copy()
+    ax = nx_hcs.draw_recursion_tree(tree)
+    cuts = [text.split() for text in texts(ax) if "too few" in text]
+    assert [words[:2] for words in cuts] == [["32", "roots"]]
+    assert ax.get_title() == "The search for cliques of 5 nodes: 2 found"
+    assert nx.utils.graphs_equal(tree, before)
+
+
+@pytest.mark.parametrize(
+    "build, ending",
+    [
+        (nx_hcs.example_graph, "node 0: 6 found"),
+        (
+            nx.karate_club_graph,
+            "node 0 and none of the 33 nodes before it in degeneracy order: 0 found",
+        ),
+    ],
+)
+def test_the_title_says_which_sets_a_root_has(build, ending):
+    ax = nx_hcs.draw_recursion_tree(nx_hcs.recursion_tree(build(), "plex", 1, 5, root=0))
+    title = ax.get_title().replace("\n", " ")
+    assert title == f"The search for plexes of 5 nodes (s=1) that hold {ending}"
 
 
 def test_a_large_tree_becomes_dots():
-    tree = nx_hcs.recursion_tree(nx.karate_club_graph(), "plex", 1, 4, method="list")
+    tree = nx_hcs.recursion_tree(nx.complete_graph(24), "clique", 0, 3, method="list")
     ax = render(nx_hcs.draw_recursion_tree(tree))
     assert not ax.texts
     assert sum(len(dots.get_offsets()) for dots in ax.collections[:3]) == len(tree)
