@@ -35,3 +35,5 @@ plt.show()
 # One more friendship would make that core a clique of six.
 
 print(nx_hcs.count_defective_cliques(G, s=1, q=6, per="missing_edge"))
+nx_hcs.draw_sets(G, nx_hcs.enumerate_defective_cliques(G, s=1, q=6))
+plt.show()

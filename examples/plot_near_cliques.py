@@ -17,13 +17,13 @@ missing_edges = {
     "plex, s = 1\neach node misses one other": [(0, 2), (1, 4), (3, 5)],
 }
 
-figure, axes = plt.subplots(1, 3, figsize=(8, 2.9), layout="constrained")
+figure, axes = plt.subplots(1, 3, figsize=(8, 2.9))
+figure.subplots_adjust(left=0, right=1, bottom=0, top=0.83, wspace=0)
 for ax, (title, missing) in zip(axes, missing_edges.items(), strict=True):
     G = nx.complete_graph(6)
     G.remove_edges_from(missing)
-    pos = nx.circular_layout(G)
-    nx.draw(G, pos, ax=ax, node_color="#0072B2", node_size=220, edge_color="#555555")
-    nx.draw_networkx_edges(G, pos, missing, ax=ax, style="--", edge_color="#D55E00", width=2)
+    nx_hcs.draw_sets(G, G.nodes, pos=nx.circular_layout(G), ax=ax, with_labels=False)
+    ax.get_legend().remove()  # the title says the same
     ax.set(title=title, aspect="equal")
     print(
         "cliques:", nx_hcs.count_cliques(G, q=6),
