@@ -22,7 +22,8 @@ class Colours:
         self.counted = ~self.zero & np.isfinite(self._scale.values)
         self.unknown = ~self.zero & ~self.counted
         shown = self._scale.values[self.counted]
-        self._low, self._high = (float(shown.min()), float(shown.max())) if len(shown) else (1, 1)
+        self._low: float = shown.min() if len(shown) else 1
+        self._high: float = shown.max() if len(shown) else 1
         self._whole = not self._scale.exponents and bool(np.all(shown % 1 == 0))
         colors = canvas.matplotlib("colors")
         norm = colors.LogNorm if self._scale.logarithmic else colors.Normalize
