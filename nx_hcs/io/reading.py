@@ -5,8 +5,9 @@ import re
 from collections.abc import Callable
 from itertools import islice
 
-from nx_hcs.io import dimacs, gml, markup, matrix_market, metis, numbered, pajek, tables
+from nx_hcs.io import numbered, tables
 from nx_hcs.io.contents import Contents, FileError
+from nx_hcs.io.declared import dimacs, gml, markup, matrix_market, metis, pajek
 from nx_hcs.io.formats import Format
 from nx_hcs.io.text import load, without_comments
 from nx_hcs.limits import LimitError

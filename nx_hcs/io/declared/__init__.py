@@ -1,0 +1,4 @@
+"""A reader for each format that has a specification, and that a file or its name declares.
+
+Each module has one function, `read`. They import the pieces in `io`, and nothing from `tables`.
+"""
