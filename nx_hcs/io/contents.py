@@ -24,6 +24,14 @@ def shown(text: str) -> str:
     return repr(text if len(text) <= 60 else text[:57] + "...")
 
 
+def first_of_several(sign: str, line: int) -> str:
+    """Word the doubt about a file that holds several graphs, of which `sign` is the evidence."""
+    return (
+        f"line {line}: {sign}, and only the first is read; "
+        "to read another, save it in a file of its own"
+    )
+
+
 def check_nodes(n: int, line: int) -> None:
     """Refuse a claimed number of nodes before anything is allocated for it."""
     limits.enforce("NX_HCS_MAX_NODES", n, f"line {line}: the header claims {n:,} nodes")
@@ -55,6 +63,13 @@ class Contents:
         n = len(labels)
         symmetric = np.array_equal(np.sort(rows * n + columns), np.sort(columns * n + rows))
         return cls(labels, entries[rows <= columns] if symmetric else entries, not symmetric)
+
+    @classmethod
+    def of_graph(cls, labels: Sequence[Hashable], G: nx.Graph) -> Self:
+        """Build from what a reader of NetworkX returns, with a label for each node in turn."""
+        position = {node: k for k, node in enumerate(G)}
+        ends = [position[end] for edge in G.edges() for end in edge]
+        return cls.of(labels, ends, G.is_directed())
 
     def prepared(self) -> PreparedGraph:
         """Return the simple graph, ready for counting."""

@@ -1,10 +1,15 @@
-"""The values that ``format`` takes. The command line's help imports this, so it stays light."""
+"""The options that settle how a file is read. The command's help imports this, so it is light."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
+from numbers import Integral, Real
 from typing import Any
 
 TABLES = ("edgelist", "adjlist", "matrix")
-NAMES = (*TABLES, "mtx", "dimacs", "metis", "pajek", "gml", "graphml", "gexf")
+NAMES = (
+    *TABLES,
+    *("mtx", "dimacs", "metis", "pajek", "gml", "graphml", "gexf", "dl", "sif", "graph6", "json"),
+)
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
 _SETTINGS: dict[str, tuple[str, Any]] = {
     **{word: ("separator", separator) for word, separator in SEPARATORS.items()},
@@ -14,8 +19,13 @@ _SETTINGS: dict[str, tuple[str, Any]] = {
     "noindex": ("index", False),
     "nocomments": ("comments", False),
     "comments": ("comments", True),
+    "skipmissing": ("skip_missing", True),
+    "keepmissing": ("skip_missing", False),
+    "keepzeros": ("keep_zeros", True),
 }
 WORDS = tuple(_SETTINGS)
+
+Column = int | str  # a position from 0, or a name in the header
 
 
 @dataclass(frozen=True)
@@ -27,17 +37,48 @@ class Format:
     header: bool | None = None
     index: bool | None = None
     comments: bool | None = None
+    skip_missing: bool | None = None
+    keep_zeros: bool | None = None
+    source: Column | None = None
+    target: Column | None = None
+    weight: Column | None = None
+    min_weight: float | None = None
+
+    @property
+    def columns(self) -> list[Column]:
+        """The columns that the user has picked."""
+        return [column for column in (self.source, self.target, self.weight) if column is not None]
+
+    def is_tie(self, value: Any) -> Any:
+        """Say whether a value makes an edge, or which values of an array do."""
+        return value != 0 if self.min_weight is None else (value != 0) & (value >= self.min_weight)
 
     def hint(self, word: str) -> str:
-        """Spell the option that settles one more point of an edge list."""
+        """Spell the option that settles one more point of a table."""
         words = [w for w, (point, value) in _SETTINGS.items() if getattr(self, point) == value]
         return f'format="{"+".join([self.name or "edgelist", *words, word])}"'
 
 
-def parse(value: Any, argument: str = "format") -> Format:
-    """Check a value such as ``"edgelist+comma+header"``."""
-    if value is None:
-        return Format()
+def parse(
+    value: Any,
+    argument: str = "format",
+    *,
+    source: Any = None,
+    target: Any = None,
+    weight: Any = None,
+    min_weight: Any = None,
+) -> Format:
+    """Check a value such as ``"edgelist+comma+header"``, and the options that go with it."""
+    return replace(
+        Format() if value is None else _words(value, argument),
+        source=_column("source", source),
+        target=_column("target", target),
+        weight=_column("weight", weight),
+        min_weight=_least(min_weight),
+    )
+
+
+def _words(value: Any, argument: str) -> Format:
     problem = (
         f"{argument} must be one of {', '.join(NAMES)}, not {value!r}. The first three may add "
         f"any of +{', +'.join(WORDS)}, as in 'edgelist+comma+header'"
@@ -49,3 +90,25 @@ def parse(value: Any, argument: str = "format") -> Format:
     if name not in (TABLES if words else NAMES) or len(settings) != len(words):
         raise ValueError(problem)
     return Format(name, **settings)
+
+
+def _column(argument: str, value: Any) -> Column | None:
+    if value is None or isinstance(value, str):
+        return value
+    problem = f"{argument} must be a column's name or its position from 0, not {value!r}"
+    if isinstance(value, bool) or not isinstance(value, Integral):
+        raise TypeError(problem)
+    if int(value) < 0:
+        raise ValueError(problem)
+    return int(value)
+
+
+def _least(value: Any) -> float | None:
+    if value is None:
+        return None
+    problem = f"min_weight must be a number, not {value!r}"
+    if isinstance(value, bool) or not isinstance(value, Real):
+        raise TypeError(problem)
+    if math.isnan(value):
+        raise ValueError(problem)
+    return float(value)

@@ -9,10 +9,24 @@ from itertools import filterfalse, islice
 import numpy as np
 
 from nx_hcs.io.contents import Contents, shown
+from nx_hcs.io.text import SHEET_ERRORS
 from nx_hcs.query import Array
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{,599}")  # int() can be limited to 640 digits
 _FLOAT = re.compile(r"-?(0|[1-9][0-9]{,30})(\.0{1,30}|(\.[0-9]{1,30})?[eE]\+[0-9]{2,3})")
+_NUMBER = re.compile(r"[-+]?(?:[0-9]++[.,]?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
+# In these spellings only: Nan is a name, and Na is sodium.
+_MISSING = frozenset(
+    {"", "NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NULL", "null", "None", "\\N", "?", "-", "."}
+    | SHEET_ERRORS
+)
+
+is_missing = _MISSING.__contains__  # whether a cell is what programs write for no value
+
+
+def is_number(cell: str) -> bool:
+    """Say whether `cell` is a number, with a decimal point or a decimal comma."""
+    return _NUMBER.fullmatch(cell) is not None
 
 
 def typed(names: Sequence[str]) -> Sequence[Hashable]:

@@ -45,10 +45,10 @@ def edge(fields: list[str], n: int, line: int) -> list[int]:
     return positions(fields[:2], n, line)
 
 
-def is_zero(field: str, line: int) -> bool:
-    """Say whether a matrix entry is zero."""
+def value(field: str, line: int) -> float:
+    """Return a matrix entry or a weight, whose exponent may be Fortran's D."""
     try:
-        return float(field) == 0
+        return float(field.lower().replace("d", "e"))
     except ValueError:
         raise FileError(f"expected a number, and found {shown(field)}", line) from None
 

@@ -3,64 +3,113 @@
 import io
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import islice
 
-from nx_hcs.io import numbered, tables
-from nx_hcs.io.contents import Contents, FileError
-from nx_hcs.io.declared import dimacs, gml, markup, matrix_market, metis, pajek
+from nx_hcs.io import archives, foreign, numbered, tables
+from nx_hcs.io.contents import Contents, FileError, shown
+from nx_hcs.io.declared import (
+    dimacs,
+    dl,
+    gml,
+    graph6,
+    markup,
+    matrix_market,
+    metis,
+    node_link,
+    pajek,
+    sif,
+)
 from nx_hcs.io.formats import Format
-from nx_hcs.io.text import load, without_comments
+from nx_hcs.io.text import decode, without_comments
 from nx_hcs.limits import LimitError
 
-_READERS: dict[str | None, Callable[[str], Contents]] = {
+_WITH_VALUES: dict[str | None, Callable[[str, Format], Contents]] = {
+    None: tables.read,
+    "edgelist": tables.read,
+    "matrix": tables.read,
     "mtx": matrix_market.read,
+    "pajek": pajek.read,
+    "dl": dl.read,
+    "json": node_link.read,
+}
+_WITHOUT_VALUES: dict[str | None, Callable[[str], Contents]] = {
     "dimacs": dimacs.read,
     "metis": metis.read,
-    "pajek": pajek.read,
     "gml": gml.read,
     "graphml": markup.read,
     "gexf": markup.read,
+    "sif": sif.read,
+    "graph6": graph6.read,
 }
 _COMMENTS = r"(?:\s*+[#%].*+)*+\s*+"
 _SIGNATURES = {
     "mtx": r"\s*+%+ ?MatrixMarket",
     "graphml": r"\s*+<(?:\?xml|!--|!doctype|html|(?:\w+:)?(?:graphml|gexf))",
-    "pajek": _COMMENTS + r"\*(?:vertices|network)\b",
+    "pajek": rf"{_COMMENTS}(?:[^*\s].*+{_COMMENTS}){{,20}}+"
+    r"\*(?:vertices|network|partition|vector|permutation|cluster)\b",
     "dimacs": r"(?:\s*+[c#%].*+)*+\s*+p[ \t]++[a-z]\S*+[ \t]++\d++[ \t]++\d",
     "gml": rf'(?:{_COMMENTS}(?!graph)\w++[ \t]++(?:"[^"]*+"|[\d.]++)){{,9}}+{_COMMENTS}graph\s*+\[',
+    "dl": _COMMENTS + r"dl[\s,:]++(?:(?:n[rcm]?|format)\s*+=|(?s:.*?)\bdata\s*+:)",
+    "graph6": r"\s*+>>(?:graph|sparse)6<<",
+    "json": r'\s*+(?:\{\s*+"[^"]*+"\s*+:|\[\s*+[\[{])',
 }
-_UNREAD = {
-    r'\s*+(?:\{\s*+"[^"]*+"\s*+:|\[\s*+[\[{])': "JSON",
-    r"\s*+(?:strict\s++)?(?:di)?graph\b[^\n{]*+\s*+\{(?![}'])": "Graphviz DOT",
-}
-_SUFFIXES = ("gml", "graphml", "gexf", "adjlist")
+_SUFFIXES = {name: name for name in ("gml", "graphml", "gexf", "adjlist")}
+_SUFFIXES |= {"g6": "graph6", "s6": "graph6"}
 
 
 def read(stream: io.BufferedIOBase, name: str, format: Format) -> Contents:
     """Read the file called `name` from `stream`. Errors and doubts start with the name."""
+    path = name
     try:
-        text, doubts = load(stream)
+        data, member = archives.unpack(stream)
+        if member is not None:
+            name, path = f"{name}: {shown(member)}", member
+        foreign.refuse_binary(data)
+        text, doubts = decode(data)
+        del data  # as large as the text
         if format.name is None:
-            format = Format(_detect(text, name))
-        reader = _READERS.get(format.name)
-        contents = reader(text) if reader else tables.read(text, format)
+            format = replace(format, name=_detect(text, path, bool(format.columns)))
+        contents = _read_text(text, format)
     except (FileError, LimitError) as error:
         raise ValueError(f"{name}: {error}") from None
     contents.doubts = [f"{name}: {doubt}" for doubt in doubts + contents.doubts]
     return contents
 
 
-def _detect(text: str, name: str) -> str | None:
+def _read_text(text: str, format: Format) -> Contents:
+    """Hand the text to its reader, and refuse an option which that reader would ignore."""
+    if format.columns and format.name not in (None, "edgelist"):
+        raise FileError(
+            "source, target and weight pick the columns of an edge list, "
+            f"and this file's format is {format.name}"
+        )
+    if format.name in _WITH_VALUES:
+        return _WITH_VALUES[format.name](text, format)
+    if format.min_weight is not None:
+        raise FileError(
+            f"min_weight needs values, and none are read from the format {format.name}; "
+            "save the graph as an edge list with a column of weights"
+        )
+    reader = _WITHOUT_VALUES.get(format.name)
+    return reader(text) if reader else tables.read(text, format)
+
+
+def _detect(text: str, path: str, has_columns: bool) -> str | None:
     """Name the format, or return None for a table of a kind still to be found."""
     for format, signature in _SIGNATURES.items():
         if re.match(signature, text, re.I):
             return format
-    for signature, description in _UNREAD.items():
-        if re.match(signature, text):
-            raise FileError(f"this looks like {description}; save the graph as an edge list")
-    suffix = re.sub(r"\.(gz|bz2|xz)$", "", name.lower()).rpartition(".")[2]
+    suffix = re.sub(r"\.(gz|bz2|xz)$", "", path.lower()).rpartition(".")[2]
+    foreign.refuse_text(text, suffix)
+    if has_columns:
+        return None
     if suffix in _SUFFIXES:
-        return suffix
+        return _SUFFIXES[suffix]
+    if suffix == "sif" and sif.fits(text):
+        return "sif"
+    if graph6.fits(text):
+        return "graph6"
     if re.match(r"(?:\s*+c(?:[ \t].*+)?\n)*+(?:e \d++ \d++\s*+){3}", text):
         return "dimacs"  # without its problem line, which that reader will ask for
     return "metis" if _is_metis(text, suffix in ("graph", "metis")) else None

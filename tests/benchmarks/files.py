@@ -14,6 +14,8 @@ from pathlib import Path
 
 import numpy as np
 
+from tests.io.support import zipped
+
 EDGES, NODES = 1_000_000, 200_000
 MEMORY_CAP = 2 << 30
 SHAPES = {
@@ -57,6 +59,11 @@ def _refusals(path: Path) -> Iterator[tuple[str, str, str]]:
         "xz that unpacks to 16 GB": (lzma.compress(lines) * 4000, "UNPACKED_BYTES"),
         "one line of 16 GB": (gzip.compress(b"1" * len(lines)) * 4000, "LINE_BYTES"),
         "XML nested a million deep": (b"<graphml>" + b"<a>" * 10**6, "NESTING"),
+        "JSON nested a million deep": (b"[" * 10**6, "NESTING"),
+        "a zip of 20,000 files": (
+            zipped(dict.fromkeys(map(str, range(20_000)), "")),
+            "ARCHIVE_FILES",
+        ),
         "GML nested a million deep": (b"graph [" + b" a [" * 10**6, "NESTING"),
     }
     for name, (content, limit) in cases.items():

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import sys
 
 import networkx as nx
@@ -11,7 +12,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_hcs
-from tests.io.support import BANNER, NUMBERED_FILES, NUMBERED_PAW, PAW, assert_graph, read, rows
+from tests.io.support import (
+    BANNER,
+    NUMBERED_FILES,
+    NUMBERED_PAW,
+    PAW,
+    assert_graph,
+    read,
+    rows,
+)
 from tests.support import data_path, graphs
 
 
@@ -73,9 +82,124 @@ def test_only_dense_matrix_market_needs_scipy(monkeypatch):
         read("%%MatrixMarket matrix array real general\n1 1\n0\n")
 
 
-def test_xml_declares_its_encoding():
-    text = '<?xml version="1.0" encoding="ISO-8859-2"?><graphml><graph><node id="Łódź"/></graph>'
-    assert list(read(f"{text}</graphml>".encode("iso-8859-2"))) == ["Łódź"]
+@pytest.mark.parametrize(
+    ("encoding", "name"),
+    [("ISO-8859-2", "Łódź"), ("KOI8-R", "Тверь"), ("macintosh", "Zoë"), ("ISO-2022-JP", "京都")],
+)
+def test_xml_declares_its_encoding(encoding, name):
+    text = f'<?xml version="1.0" encoding="{encoding}"?><graphml><graph><node id="{name}"/>'
+    for actual in (encoding, "utf-8"):
+        assert list(read(f"{text}</graph></graphml>".encode(actual))) == [name]
+
+
+def test_gml_attributes_that_differ_from_keys_in_case():
+    G = nx.Graph(PAW, Node="x", Directed=1)
+    for key in ("Label", "ID", "Name"):
+        nx.set_node_attributes(G, "x", key)
+    nx.set_edge_attributes(G, "survey", "Source")
+    assert_graph(read("\n".join(nx.generate_gml(G))), PAW)
+
+
+def test_pajek_names_hold_entities():
+    assert list(read('*Vertices 2\n1 "&#34;Al&#34;"\n2 "R&D"\n')) == ['"Al"', "R&D"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'dl n=4 format=el1\nlabels:\nAda,"Bo"\nCy Di\ndata:\n' + rows("{u} {v}", NUMBERED_PAW),
+        "dl n=4 format=edgelist1\nlabels embedded:\ndata:\n" + rows("{u} {v}"),
+        "dl n=4 format=nl1 labels: Di Cy Bo Ada labels embedded data:\nCY ada bo di\nAda Bo\n",
+        "dl n=4 labels embedded data: Ada Bo Cy Di Di 0 0 1 0 Ada 0 1 1 0 Bo 0 0 1 0 Cy 0 0 0 0",
+        "dl nr=2 nc=2 format=el2 row labels: Ada Di col labels: Bo Cy data:\n1 1\n1 2\n2 2\n",
+    ],
+)
+def test_dl_labels(text):
+    two_mode = [("Ada", "Bo"), ("Ada", "Cy"), ("Di", "Cy")]
+    assert_graph(read(text), two_mode if "el2" in text else PAW)
+
+
+def test_sif():
+    assert_graph(read("Cy pp Ada Bo Di\nAda 2 Bo\nEd\n", name="g.sif"), PAW, ["Ed"])
+    assert_graph(read("Ann Lee\tbinds to\tBo\n", "sif"), [("Ann Lee", "Bo")])
+    with pytest.raises(ValueError, match="line 2: the SIF relation 'pp'"):
+        read("a pp b\nb pp\n", name="g.sif")
+
+
+@pytest.mark.parametrize("template", ["{u} {v}", "{u} {v} 0.5"])
+def test_an_edge_list_may_be_called_sif(template):
+    assert_graph(read(rows(template), name="g.sif"), PAW)
+
+
+def test_an_edge_split_by_a_pipe_is_not_graph6():
+    assert_graph(read("D|E\n"), ["DE"])
+
+
+def test_json_keeps_tuples():
+    G = nx.grid_2d_graph(2, 2)
+    assert_graph(read(json.dumps(nx.node_link_data(G, edges="links"))), G.edges)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (
+            "*Vertices 2\n*Edges\n1 2\n*Vector v\n*Vertices 2\n1\n1\n*Vertices 3\n",
+            "line 8: a second",
+        ),
+        ("*Vertices 2\n*Arcs :1\n1 2\n*Arcs :2\n2 1\n", "line 4: a second relation"),
+        ("dl n=2 nm=2\nlevel labels: a b\ndata: 0 1 1 0 0 0 0 0", "line 3: .*several networks"),
+        ("dl n=2 nm=2 format=el1 data:\n1 2\n!\n1 1\n", "line 1: .*several networks"),
+        ("A_\nBw\n", "line 2: a second graph"),
+        ('{"nodes": [1, 2], "links": [{"source": 1, "target": 2}]}\n{}', "line 2: a second"),
+    ],
+)
+def test_several_graphs_are_pointed_out(text, message):
+    with pytest.warns(UserWarning, match=message):
+        G = read(text, doubt=True)
+    assert (len(G), G.size()) == (2, 1)
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("// a note\nstrict digraph G {\na -> b\n}", "Graphviz DOT"),
+        ("nodedef>name\na\nedgedef>node1,node2\na,a\n", "GDF"),
+        ("a One\nb Two\n#\na b\n", "TGF"),
+        ("# note\nLEDA.GRAPH\nvoid\n", "LEDA"),
+        ("# x\ny 0.5\n# y\nz 2\n", "LGL"),
+        ("t # 0\nv 0 a\nv 1 b\ne 0 1\n", "t/v/e"),
+        ("*Node data\nID sex\n", "VNA"),
+        ("\n".join(nx.generate_multiline_adjlist(nx.path_graph(3))), "multiline adjacency list"),
+        ('<?xml version="1.0"?><Workbook/>', "spreadsheet"),
+        (b"\xd0\xcf\x11\xe0", "Excel"),
+    ],
+)
+def test_a_format_that_is_not_read_is_named(text, name):
+    with pytest.raises(ValueError, match=name):
+        read(text)
+
+
+@pytest.mark.parametrize("text", ["# 1\n1 2\n1 3\n# 2\n2 3\n# 3\n3 4\n", "1 2\n2 3\n#\n3 1\n3 4\n"])
+def test_sections_of_an_edge_list_are_not_lgl_or_tgf(text):
+    assert_graph(read(text), NUMBERED_PAW)
+
+
+def test_sparse6_claims_its_nodes():
+    with pytest.raises(ValueError, match="NX_HCS_MAX_NODES"):
+        read(":~~~~~~~~\n")
+
+
+def test_json_nesting_is_limited(monkeypatch):
+    def nested(depth):
+        return '{"nodes": [], "links": [],\n"x": ' + "[" * depth + "]" * depth + "}"
+
+    assert len(read(nested(99))) == 0
+    with pytest.raises(ValueError, match=r"line 2: .*NX_HCS_MAX_NESTING"):
+        read(nested(100))
+    monkeypatch.setenv("NX_HCS_MAX_NESTING", "1000000")
+    with pytest.raises(ValueError, match="nested too deeply"):
+        read(nested(500_000))
 
 
 @pytest.mark.parametrize(
@@ -99,8 +223,22 @@ def test_xml_declares_its_encoding():
         ("<graphml><graph/>\n<graph/></graphml>", "line 2: a second graph"),
         ('<graphml><graph><edge source="a"/></graph></graphml>', "line 1: .*no target"),
         ("<!DOCTYPE html>\n<html></html>", "line 2: expected <graphml>"),
-        ('{"nodes": [], "links": []}', "this looks like JSON"),
-        ("digraph G {\na -> b\n}", "this looks like Graphviz"),
+        ("dl n=2\ndata:\n0 1 1\n", "line 2: .*truncated"),
+        ("dl n=2\ndata:\n0 1 1 0\n1\n", "line 4: .*left over"),
+        ("dl n=2\nformat=edgelist1\n", ".*truncated"),
+        ("dl n=2 format=blockmatrix data:", "the DL format 'blockmatrix'"),
+        ("dl n=2\nrecode\ndata:", "line 3: the DL keyword 'recode'"),
+        ("dl n=2 format=el1 data:\n1 3\n", "line 2: node 3 is outside"),
+        ("dl n=2 format=el1 labels embedded data:\na b\nb c\n", "line 3: .*'c' is one more"),
+        ("dl n=2 format=el1 data:\n1 2\n!\n2 1\n", "line 3: the data go on"),
+        (">>graph6<<I~~", "line 1: .*truncated"),
+        (">>graph6<<B 1", "line 1: expected graph6"),
+        ('{"nodes": [\n1,', "line 2: bad or truncated JSON"),
+        ('{"a": ["b"]}', "this JSON is not node-link"),
+        ('[{"nodes": [], "links": []}, {"nodes": [], "links": []}]', "this JSON lists several"),
+        ('{"nodes": [1, 2], "links": [{"source": 0, "target": 1}]}', "a link ends at '0'"),
+        ('{"nodes": [1, 1], "links": []}', "two nodes have the same id"),
+        ('{"nodes": [1, 2], "links": [{"source": 1}]}', "the link .* has no source and target"),
     ],
 )
 def test_faults(text, message):
@@ -129,6 +267,7 @@ def test_entities_are_refused(entity):
         ("g.net", "*Vertices {n}\n"),
         ("out.g", "% sym unweighted\n% 1 {n} {n}\n1 2\n"),
         ("g.txt", "{n} 1\n1 2\n"),
+        ("g.dl", "dl n={n} format=edgelist1 data:\n"),
     ],
 )
 def test_claimed_nodes_are_limited(name, text, monkeypatch):

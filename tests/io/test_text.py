@@ -8,8 +8,8 @@ import zipfile
 
 import pytest
 
-from nx_hcs.io import text
-from tests.io.support import assert_graph, read, rows
+from nx_hcs.io import archives
+from tests.io.support import assert_graph, read, rows, zipped
 
 EDGES = [("Zoë", "Œil"), ("Œil", "José"), ("José", "Zoë")]
 TEXT = "Source,Target\n" + rows("{u},{v}", EDGES)
@@ -53,18 +53,55 @@ def test_binary_files(content):
         read(content)
 
 
-def test_containers_say_what_to_do():
-    zipped, tarred = io.BytesIO(), io.BytesIO()
-    with zipfile.ZipFile(zipped, "w") as archive:
-        archive.writestr("graph.txt", TEXT)
+def test_a_tar_archive_says_what_to_do():
+    tarred = io.BytesIO()
     with tarfile.open(fileobj=tarred, mode="w:bz2") as archive:
         archive.addfile(tarfile.TarInfo("graph.txt"))
-    for file in (zipped, tarred):
-        with pytest.raises(ValueError, match="unpack it"):
-            read(file.getvalue())
+    with pytest.raises(ValueError, match="unpack it"):
+        read(tarred.getvalue())
 
 
-@pytest.mark.parametrize("pack", PACKERS)
+@pytest.mark.parametrize(
+    "files",
+    [
+        {"g.csv": TEXT},
+        {"d/": "", "d/g.csv": TEXT, "d/README": "1 2", "__MACOSX/d/._g.csv": "x", "a.pdf": "x"},
+        {"g.txt": "Who is with whom\n" + TEXT, "about.txt": "Friends\nThese are the ties.\n"},
+        {"g.csv.gz": gzip.compress(TEXT.encode())},
+        {"g.sif": rows("{u} pp {v}", EDGES)},
+    ],
+)
+def test_a_zip_holds_one_graph_beside_its_notes(files):
+    assert_graph(read(zipped(files)), EDGES)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (zipped({"a.gml": "graph [ ]", "b.txt": "1 2"}), "several .*'a.gml', 'b.txt'"),
+        (zipped({"README.md": "x"}), "no graph"),
+        (zipped({}), "no graph"),
+        (zipped({"[Content_Types].xml": "", "xl/workbook.xml": ""}), "spreadsheet.*CSV"),
+        (zipped({"inner.zip": zipped({"g.csv": TEXT})}), "one zip inside another"),
+        (zipped({"g.csv": TEXT}, zipfile.ZIP_BZIP2), "another method"),
+        (zipped({"g.csv": TEXT})[:-30], "truncated"),
+        (zipped({"g.txt": "1 2\n3\n"}), "'g.txt': line 2"),
+    ],
+    ids=range(8),
+)
+def test_other_zips_are_refused(content, message):
+    with pytest.raises(ValueError, match=message):
+        read(content)
+
+
+def test_the_files_in_a_zip_are_limited(monkeypatch):
+    monkeypatch.setenv("NX_HCS_MAX_ARCHIVE_FILES", "2")
+    assert_graph(read(zipped({"g.csv": TEXT, "a.md": ""})), EDGES)
+    with pytest.raises(ValueError, match="NX_HCS_MAX_ARCHIVE_FILES"):
+        read(zipped({"g.csv": TEXT, "a.md": "", "b.md": ""}))
+
+
+@pytest.mark.parametrize("pack", [*PACKERS, lambda data: zipped({"g": data})])
 def test_the_unpacked_size_is_limited(pack, monkeypatch):
     packed = pack(b"1 2\n" * 1000)
     monkeypatch.setenv("NX_HCS_MAX_UNPACKED_BYTES", "3999")
@@ -91,4 +128,4 @@ def test_an_endless_stream_is_refused(monkeypatch):
 
     monkeypatch.setenv("NX_HCS_MAX_UNPACKED_BYTES", "5000000")
     with pytest.raises(ValueError, match="NX_HCS_MAX_UNPACKED_BYTES"):
-        text.load(Endless())
+        archives.unpack(Endless())

@@ -60,6 +60,8 @@ class _Reader:
         if len(self._open) > self._deepest:
             self._deepest += 1
             check_nesting(self._deepest, self._line)
+        if parent is None and tag == "Workbook":
+            raise self.error("this is a spreadsheet workbook; save the sheet as CSV")
         if parent is None and tag not in ("graphml", "gexf"):
             raise self.error(f"expected <graphml> or <gexf>, and found {shown(name)}")
         if tag == "graph" and len(self._open) == 2:

@@ -40,4 +40,5 @@ def read(text: str) -> Contents:
 
 def _neighbour_fields(flags: int = 0, constraints: int = 1) -> slice:
     sizes, node_weights, edge_weights = map(int, f"{flags:03}")
-    return slice(sizes + node_weights * constraints, None, 1 + edge_weights)
+    # METIS takes a count of 0 weights for 1.
+    return slice(sizes + node_weights * max(constraints, 1), None, 1 + edge_weights)
