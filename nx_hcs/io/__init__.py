@@ -1,4 +1,9 @@
-"""Graph files, as people and programs save them."""
+"""Graph files, as people and programs save them.
+
+Start at `reading`, which unpacks and decodes a file and finds its format. `declared` reads the
+formats that have a specification, and `tables` the text in rows that does not say what it is.
+Nothing here imports Numba.
+"""
 
 import os
 import warnings
@@ -10,27 +15,47 @@ if TYPE_CHECKING:
     import networkx as nx
 
 
-def read_graph(path: str | os.PathLike[str], *, format: str | None = None) -> "nx.Graph":
+def read_graph(
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    source: int | str | None = None,
+    target: int | str | None = None,
+    weight: int | str | None = None,
+    min_weight: float | None = None,
+) -> "nx.Graph":
     """Read a graph file as a simple undirected graph.
 
-    The format, the encoding and any gzip, bzip2 or xz packing are found from the content.
+    The format, the encoding and any gzip, bzip2, xz or zip packing are found from the content.
     Direction, self-loops, repeated edges and attributes are dropped; isolated nodes are kept.
 
     Parameters
     ----------
     path : str or path-like
         An edge list, adjacency list or adjacency matrix in text or CSV, or a Matrix Market,
-        DIMACS, METIS, KONECT, Pajek, GML, GraphML or GEXF file.
+        DIMACS, METIS, KONECT, Pajek, GML, GraphML, GEXF, UCINET DL, SIF, graph6, sparse6 or
+        node-link JSON file.
     format : str, optional
         Settles what the content leaves open. One of ``"edgelist"``, ``"adjlist"``,
         ``"matrix"``, ``"mtx"``, ``"dimacs"``, ``"metis"``, ``"pajek"``, ``"gml"``,
-        ``"graphml"`` and ``"gexf"``. The first three take further words, each after a ``+``,
-        as in ``"edgelist+comma+header"``:
+        ``"graphml"``, ``"gexf"``, ``"dl"``, ``"sif"``, ``"graph6"`` and ``"json"``. The first
+        three take further words, each after a ``+``, as in ``"edgelist+comma+header"``:
 
         - ``space``, ``tab``, ``comma``, ``semicolon`` or ``pipe``: the separator
         - ``header`` or ``noheader``: whether the first row names the columns
         - ``index`` or ``noindex``: whether the first column names the rows
         - ``comments`` or ``nocomments``: whether ``#`` and ``%`` start comment lines
+        - ``skipmissing`` or ``keepmissing``: whether ``NA`` and the like mean no edge, or a node
+        - ``keepzeros``: that a row is an edge even if it has the value 0
+    source, target : str or int, optional
+        The columns of an edge list that hold the two ends, each by its name in the header or by
+        its position from 0.
+    weight : str or int, optional
+        The column of an edge list that holds the ties' values. A row whose value is 0 or missing
+        is then no edge, though its ends are still nodes.
+    min_weight : float, optional
+        Keeps only the edges whose value is at least this. It applies to edge lists, matrices,
+        Matrix Market, Pajek, DL and JSON.
 
     Returns
     -------
@@ -42,14 +67,15 @@ def read_graph(path: str | os.PathLike[str], *, format: str | None = None) -> "n
     ------
     ValueError
         If the file is malformed, ambiguous or past a limit. The message names the file, the
-        cause, the line where there is one, and any `format` that settles it.
+        cause, the line where there is one, and any option that settles it.
     OSError
         If the file cannot be opened.
 
     Warns
     -----
     UserWarning
-        If one reading is likely and another possible, as for a first row that may be a header.
+        If one reading is likely and another possible, as for a first row that may be a header,
+        or if the file holds several graphs and the first is read.
 
     Notes
     -----
@@ -70,7 +96,9 @@ def read_graph(path: str | os.PathLike[str], *, format: str | None = None) -> "n
 
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"path must be a string or a path, not {type(path).__name__}")
-    settled = formats.parse(format)
+    settled = formats.parse(
+        format, source=source, target=target, weight=weight, min_weight=min_weight
+    )
     with open(path, "rb") as stream:
         contents = reading.read(stream, os.fsdecode(path), settled)
     for doubt in contents.doubts:

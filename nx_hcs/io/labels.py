@@ -79,7 +79,7 @@ def from_names(names: list[str], ends: Array) -> Contents:
 
 def _slips(names: list[str]) -> list[str]:
     """Point out a stray word among numbers, or two names that are probably one node."""
-    words = list(islice(filterfalse(str.isdigit, names), 3))
+    words = list(islice(filterfalse(is_missing, filterfalse(str.isdigit, names)), 3))
     if len(names) > 10 and 0 < len(words) < 3 and not _INTEGER.fullmatch(words[0]):
         return [
             f"{shown(words[0])} is read as a node among numbers; if it is none, delete its rows"

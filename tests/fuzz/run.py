@@ -17,14 +17,14 @@ def main(name, *flags):
     import atheris
 
     with atheris.instrument_imports(include=["nx_hcs"]):
-        from tests.fuzz.check import LIMITS, SEEDS, check
+        from tests.fuzz.check import LIMITS, SEEDS, ZIP, check
 
     os.environ.update(LIMITS)
     seeds = [
         text.encode() for format in SEEDS if name in (format, "auto") for text in SEEDS[format]
     ]
     if name == "auto":
-        seeds += [gzip.compress(seeds[0]), lzma.compress(seeds[0]), "1 é\r".encode("utf-16")]
+        seeds += [ZIP, gzip.compress(seeds[0]), lzma.compress(seeds[0]), "1 é\r".encode("utf-16")]
     corpus = tempfile.mkdtemp(prefix=f"nx-hcs-fuzz-{name}-")
     for number, seed in enumerate(seeds):
         Path(corpus, str(number)).write_bytes(seed)

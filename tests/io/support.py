@@ -12,14 +12,14 @@ PAW = [("Ada", "Bo"), ("Bo", "Cy"), ("Cy", "Ada"), ("Cy", "Di")]
 NUMBERED_PAW = [(1, 2), (2, 3), (3, 1), (3, 4)]
 
 
-def read(content, format=None, name="graph.txt", doubt=False):
+def read(content, format=None, name="graph.txt", doubt=False, **options):
     """Read text or bytes as a file. A warning fails the test unless it expects a `doubt`."""
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings():
         if not doubt:
             warnings.simplefilter("error", UserWarning)
         path = Path(folder, name)
         path.write_bytes(content.encode() if isinstance(content, str) else content)
-        return nx_hcs.read_graph(path, format=format)
+        return nx_hcs.read_graph(path, format=format, **options)
 
 
 def outcome(content, **options):

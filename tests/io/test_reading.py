@@ -18,6 +18,7 @@ from tests.io.support import (
     NUMBERED_PAW,
     PAW,
     assert_graph,
+    outcome,
     read,
     rows,
 )
@@ -267,6 +268,7 @@ def test_entities_are_refused(entity):
         ("g.net", "*Vertices {n}\n"),
         ("out.g", "% sym unweighted\n% 1 {n} {n}\n1 2\n"),
         ("g.txt", "{n} 1\n1 2\n"),
+        ("g.txt", "{n}\n1 2\n"),
         ("g.dl", "dl n={n} format=edgelist1 data:\n"),
     ],
 )
@@ -302,6 +304,20 @@ def test_published_files():
             int(row["nodes"]),
             int(row["edges"]),
         )
+
+
+@pytest.mark.parametrize("folder", ["misread", "published"])
+def test_awkward_files_give_their_graph_or_a_message(folder):
+    lines = data_path(f"{folder}/EXPECTED.tsv").read_text().splitlines()
+    cases = list(csv.DictReader((row for row in lines if row[0] != "#"), delimiter="\t"))
+    assert cases
+    for case in cases:
+        G, said = outcome(data_path(folder).joinpath(case["file"]).read_bytes(), name=case["file"])
+        if not (said and (case.get("must") == "either" or "message" in case["triangles"])):
+            assert not said
+            found = map(str, (len(G), G.size(), sum(nx.triangles(G).values()) // 3))
+            expected = case["nodes"], case["edges"], case["triangles"].split()[0]
+            assert tuple(found) == expected, case["file"]
 
 
 def test_arguments(tmp_path):

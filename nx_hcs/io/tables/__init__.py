@@ -1,6 +1,10 @@
-"""Edge lists, adjacency lists and matrices: text in rows that does not say what it is."""
+"""Edge lists, adjacency lists and matrices: text in rows that does not say what it is.
 
-from nx_hcs.io.contents import Contents
+`table` splits the rows, and `layout` finds an edge list's header and columns. `checks` holds the
+reasons to doubt the result, and `evidence` the measurements behind them.
+"""
+
+from nx_hcs.io.contents import Contents, FileError
 from nx_hcs.io.formats import Format
 from nx_hcs.io.tables import adjacency_list, edge_list, matrix
 from nx_hcs.io.tables.table import Table
@@ -15,8 +19,12 @@ def read(text: str, format: Format) -> Contents:
         return contents
     if format.name == "adjlist":
         return adjacency_list.read(table)
-    if format.name != "edgelist" and (contents_if_square := matrix.read(table)):
+    if format.name == "edgelist" or format.source is not None or format.target is not None:
+        return edge_list.read(table)
+    if contents_if_square := matrix.read(table):
+        if format.weight is not None:
+            raise FileError("weight picks a column of an edge list, and this is a matrix")
         return contents_if_square
-    if format.name is None:
+    if format.weight is None:
         adjacency_list.refuse_lookalike(table)
     return edge_list.read(table)

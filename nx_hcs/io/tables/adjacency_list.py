@@ -4,9 +4,12 @@ from array import array
 from collections import defaultdict
 from itertools import count, islice
 
+import numpy as np
+
 from nx_hcs.io import labels
 from nx_hcs.io.contents import Contents, FileError
-from nx_hcs.io.tables import header
+from nx_hcs.io.labels import is_missing, is_number
+from nx_hcs.io.tables import checks, header
 from nx_hcs.io.tables.table import Table
 
 
@@ -18,26 +21,68 @@ def read(table: Table) -> Contents:
         node, *neighbours = cells[bool(table.format.index) :] or [""]
         if not node:
             raise FileError("the row does not start with a node", line)
+        if table.format.skip_missing and is_missing(node):
+            continue
         position = positions[node.removesuffix(":")]
         for neighbour in filter(None, neighbours):
-            ends.extend((position, positions[neighbour]))
-    return Contents.of(labels.typed(list(positions)), ends)
+            if not (table.format.skip_missing and is_missing(neighbour)):
+                ends.extend((position, positions[neighbour]))
+    contents = Contents.of(labels.typed(list(positions)), ends)
+    if all(name.removesuffix(".0").isdecimal() for name in positions):
+        _merge_floats(contents, list(positions))
+    contents.doubts += checks.missing_ends(table, contents)
+    return contents
+
+
+def _merge_floats(contents: Contents, names: list[str]) -> None:
+    """Make one node of 7 and 7.0, as pandas writes it in a column with gaps."""
+    merged: dict[str, int] = defaultdict(count().__next__)
+    positions = np.array([merged[name.removesuffix(".0")] for name in names], np.int64)
+    if len(merged) < len(names):
+        contents.labels, contents.ends = labels.typed(list(merged)), positions[contents.ends]
 
 
 def refuse_lookalike(table: Table) -> None:
     """Refuse to drop what may be neighbours as the further columns of an edge list."""
-    if header.find(table.sample) is not None:
+    names, *below = (row.cells for row in table.sample)
+    position = header.find(table.sample)
+    if position in (None, 0) and (words := _nominations(names, below)):
+        option = f"adjlist+{words}"
+    elif position is None and _has_more_neighbours([names, *below]):
+        option = "adjlist"
+    else:
         return
-    rows = [[cell for cell in row.cells if cell] for row in table.sample]
+    raise FileError(
+        "the fields after the second could be more neighbours or further columns; "
+        f'pass format="{option}" or format="edgelist"',
+        max(table.sample, key=lambda row: len(row.cells)).line,
+    )
+
+
+def _nominations(names: list[str], rows: list[list[str]]) -> str | None:
+    """Return the format's words for a survey under a header such as id, friend1, friend2."""
+    index = int(header.is_unnamed(names[0]))
+    if header.twins(names[index:]) != (1, 2):
+        return None
+    nodes = [cell for row in rows for cell in row[index : index + 1]]
+    named = {cell.removesuffix(".0") for row in rows for cell in row[index + 1 :]}
+    if (
+        len(set(nodes)) < len(nodes)
+        or named.isdisjoint(nodes)
+        or named.intersection(filter(None, names))
+    ):
+        return None
+    if header.named_ends(names) and all(map(is_number, nodes)):  # numbered edges: id, node1, node2
+        return None
+    return "header" + "+index" * index
+
+
+def _has_more_neighbours(cells: list[list[str]]) -> bool:
+    rows = [[cell for cell in row if cell] for row in cells]
     widths = set(map(len, rows)) - {1}
     further = {cell for row in rows for cell in row[2:]}
     nodes = {cell.removesuffix(":") for row in rows for cell in row[:2]}
     ragged_numbers = len(widths) > 2 and all(cell.isdigit() for cell in further)
     row_a_node = len({row[0] for row in rows}) == len(rows)
     all_nodes = len(further) > 2 and further <= nodes and widths != {3}
-    if ragged_numbers or (row_a_node and all_nodes) or all(row[0][-1] == ":" for row in rows):
-        raise FileError(
-            "the fields after the second could be more neighbours or further columns; "
-            'pass format="adjlist" or format="edgelist"',
-            max(table.sample, key=lambda row: len(row.cells)).line,
-        )
+    return ragged_numbers or (row_a_node and all_nodes) or all(row[0][-1] == ":" for row in rows)

@@ -21,7 +21,7 @@ def read(table: Table, layout: Layout) -> Contents | None:
     """Read an edge list whose rows hold only integers, or short plain names, up to the ends."""
     if max(layout.columns) > _LAST_COLUMN:
         return None
-    body = after_line(table.text, layout.header.line if layout.header else 0)
+    body = after_line(table.text, layout.after)
     integers = _cells(body, table.separator, layout.columns, numbered.INTEGER, "i8")
     if integers is not None:
         return labels.from_integers(integers)

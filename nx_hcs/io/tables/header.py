@@ -1,8 +1,10 @@
 """Whether a row of an edge list is its header, and which columns that names as the ends."""
 
 import re
+from collections.abc import Hashable, Iterable
 
-from nx_hcs.io.tables.table import Row, is_number
+from nx_hcs.io.labels import is_number
+from nx_hcs.io.tables.table import Row
 
 TITLE_ROWS = 10
 
@@ -14,11 +16,21 @@ _ROLES = [
     (f"start{_NOUN}", f"end{_NOUN}"),  # alone, these are usually times
     ("origin", "destination|dest"),
     ("sender", "receiver|recipient"),
+    ("ego", "alter"),
 ]
 # These name the ends only when they come first, and may just as well be nodes.
 _LEADING_PAIRS = {
     *("u v", "i j", "x y", "a b", "start end", "head tail", "tail head", "parent child"),
-    *("child parent", "ego alter", "left right", "first second", "row col", "row column"),
+    *("child parent", "left right", "first second", "row col", "row column"),
+}
+_USUAL_ENDS: frozenset[Hashable] = frozenset(
+    spell(name)
+    for name in ("source", "target", "from", "to")
+    for spell in (str, str.title, str.upper)
+)
+_PARTNERS = {
+    **{"1": "2", "a": "b", "u": "v", "i": "j", "source": "target", "from": "to"},
+    **{"tail": "head", "send": "receive", "parent": "child", "citing": "cited"},
 }
 _MISSING = {"", "na", "nan", "null", "none", "inf"}
 
@@ -43,6 +55,24 @@ def named_ends(cells: list[str]) -> tuple[int, int] | None:
         return keys.index("source"), keys.index("target")
     pairs = [pair for pair in (_by_role(keys), _by_number(keys)) if pair]
     return min(pairs, key=min, default=None)
+
+
+def twins(cells: list[str]) -> tuple[int, int] | None:
+    """Return the first two columns that are named as a pair, such as "gene A" and "gene B"."""
+    keys = [" ".join(re.findall(r"[^\W\d_]+|\d+", cell[:100].lower())) for cell in cells[:100]]
+    for k, key in enumerate(keys):
+        words = [] if key.isdecimal() else key.split()
+        for at, word in enumerate(words):
+            other = " ".join([*words[:at], _PARTNERS.get(word, word), *words[at + 1 :]])
+            if other != key and other in keys:
+                return k, keys.index(other)
+    return named_ends(cells)
+
+
+def could_name_ends(labels: Iterable[Hashable]) -> bool:
+    """Say whether `labels` include both of two usual names for the ends, in a usual spelling."""
+    found = {str(label).lower() for label in _USUAL_ENDS.intersection(labels)}
+    return {"source", "target"} <= found or {"from", "to"} <= found
 
 
 def is_recognised(cells: list[str]) -> bool:
@@ -128,8 +158,9 @@ def _by_role(keys: list[str]) -> tuple[int, int] | None:
 def _by_number(keys: list[str]) -> tuple[int, int] | None:
     for k, key in enumerate(keys[:100]):
         if found := re.fullmatch(f"({_NOUN}{{1,2}})([1au])({_NOUN}?)", key):
-            other = found[1] + {"1": "2", "a": "b", "u": "v"}[found[2]] + found[3]
-            if other in keys:
+            other = found[1] + _PARTNERS[found[2]] + found[3]
+            is_series = found[1] + "3" + found[3] in keys  # as above a matrix
+            if other in keys and not is_series:
                 return k, keys.index(other)
     return None
 

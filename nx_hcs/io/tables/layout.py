@@ -1,10 +1,15 @@
 """Where an edge list's edges start, and which two columns hold their ends."""
 
 from dataclasses import dataclass, field
+from itertools import islice, takewhile
 
-from nx_hcs.io.contents import FileError
+from nx_hcs.io.contents import FileError, shown
+from nx_hcs.io.formats import Column
+from nx_hcs.io.labels import is_number
 from nx_hcs.io.tables import header
-from nx_hcs.io.tables.table import Row, Table, is_number
+from nx_hcs.io.tables.cells import cell_at
+from nx_hcs.io.tables.table import Row, Table
+from nx_hcs.io.text import lines
 
 _ARROWS = {"-", "--", "->", "-->", "<->", "=>"}
 _ROW_NUMBERS = {"index", "id", "row", "no", "nr", "edge", "edge_id", "edge id", "x"}
@@ -16,35 +21,133 @@ class Layout:
 
     header: Row | None
     body: list[Row]  # the first rows below the header
+    counts: list[Row] = field(default_factory=list)  # lone numbers of nodes or edges at the top
+    names: list[str] = field(default_factory=list)  # of the columns, from the header or a comment
     columns: tuple[int, int] = (0, 1)
+    weight: int | None = None
+    is_settled: bool = False  # the user or the format has fixed the two columns
     doubts: list[str] = field(default_factory=list)
+
+    @property
+    def after(self) -> int:
+        """The last line above the edges."""
+        return self.header.line if self.header else max((r.line for r in self.counts), default=0)
+
+    @property
+    def is_named(self) -> bool:
+        """Whether the names of the two columns say that they are the ends."""
+        names = [cell_at(self.names, column) for column in self.columns]
+        return header.named_ends(names) is not None
 
 
 def find(table: Table) -> Layout:
     """Work out the layout, or say which option has to settle it."""
-    rows = table.sample
-    position = None if table.format.header is False else header.find(rows)
-    if position is None and table.format.header:
-        is_title = (sum(map(bool, r.cells)) == 1 and not is_number(r.cells[0]) for r in rows)
-        position = next((k for k, title in enumerate(is_title) if not title), 0)
-    layout = (
-        Layout(None, rows) if position is None else Layout(rows[position], rows[position + 1 :])
-    )
+    counts = _counts(table)
+    rows = table.sample[len(counts) :]
+    if (position := _header_position(table, rows)) is None:
+        layout = Layout(None, rows, counts, _names_in_comment(table, rows[0]))
+    else:
+        layout = Layout(rows[position], rows[position + 1 :], counts, rows[position].cells)
     if layout.body:
-        layout.columns = _columns(table, layout)
+        _choose_columns(table, layout)
     return layout
 
 
-def _columns(table: Table, layout: Layout) -> tuple[int, int]:
+def _counts(table: Table) -> list[Row]:
+    """Return the one or two rows at the top that hold a whole number and nothing else."""
+
+    def is_count(row: Row) -> bool:
+        return row.cells[0].isdecimal() and len(row.cells[0]) < 100 and not any(row.cells[1:])
+
+    counts = list(takewhile(is_count, table.sample))
+    return counts if table.format.header is None and len(counts) < min(3, len(table.sample)) else []
+
+
+def _header_position(table: Table, rows: list[Row]) -> int | None:
+    if table.format.header is False:
+        return None
+    wanted = {column for column in table.format.columns if isinstance(column, str)}
+    for position, row in enumerate(rows[: header.TITLE_ROWS] if wanted else []):
+        if wanted <= set(row.cells):
+            return position
+    if (found := header.find(rows)) is None and table.format.header:
+        is_title = (sum(map(bool, r.cells)) == 1 and not is_number(r.cells[0]) for r in rows)
+        return next((k for k, title in enumerate(is_title) if not title), 0)
+    return found
+
+
+def _names_in_comment(table: Table, first: Row) -> list[str]:
+    """Return the cells of the last comment above the rows, if it has one for each column."""
+    above = [line.strip() for line in islice(lines(table.original), first.line - 1)]
+    comment = next((line for line in reversed(above) if line.startswith(("#", "%"))), "")
+    names = table.split(comment.lstrip("#% "))
+    return names if len(names) == len(first.cells) and not any(map(is_number, names)) else []
+
+
+def _choose_columns(table: Table, layout: Layout) -> None:
+    """Take the columns that the user picked, and find the others."""
+    format = table.format
+    layout.is_settled = format.source is not None and format.target is not None
+    by_name = any(isinstance(column, str) for column in format.columns)
+    if not layout.is_settled or (by_name and _is_short(layout)):  # which moves the names
+        layout.columns = _usual_columns(table, layout)
+    first, second = layout.columns
+    layout.columns = (
+        first if format.source is None else _position(layout, "source", format.source),
+        second if format.target is None else _position(layout, "target", format.target),
+    )
+    if format.weight is not None:
+        layout.weight = _position(layout, "weight", format.weight)
+    elif format.min_weight is not None:
+        layout.weight = _only_weight(layout)
+    if len({*layout.columns, layout.weight}) < 3:
+        raise FileError("source, target and weight are different columns; pass each one's own")
+
+
+def _position(layout: Layout, option: str, column: Column) -> int:
+    width = max(len(row.cells) for row in layout.body)
+    if isinstance(column, int) and column < width:
+        return column
+    # A number past the last position may be a name, such as 1990.
+    for spell in (str, str.casefold):
+        found = [k for k, name in enumerate(layout.names) if spell(name) == spell(str(column))]
+        if len(found) > 1:
+            raise FileError(f"several columns are named {column!r}; give {option} by position")
+        if found:
+            return found[0]
+    names = f"are {', '.join(map(shown, layout.names[:20]))}" if layout.names else "have no names"
+    raise FileError(
+        f"there is no column {column!r} for {option}; "
+        f"the columns {names}, and their positions are 0 to {width - 1}"
+    )
+
+
+def _only_weight(layout: Layout) -> int:
+    """Return the column to which `min_weight` applies, if there can be no doubt."""
+    named = [k for k, name in enumerate(layout.names) if name.lower() == "weight"]
+    width = max(len(row.cells) for row in layout.body)
+    candidates = named or [k for k in range(min(layout.columns), width) if k not in layout.columns]
+    if len(candidates) != 1:
+        raise FileError("min_weight needs a column of values; pass weight=COLUMN too")
+    return candidates[0]
+
+
+def _is_short(layout: Layout) -> bool:
+    """R writes no name above its row names, so that the header is one cell short."""
+    width = len(layout.header.cells) + 1 if layout.header else 0
+    return all(len(row.cells) == width and row.cells[-1] for row in layout.body)
+
+
+def _usual_columns(table: Table, layout: Layout) -> tuple[int, int]:
     names, body = layout.header.cells if layout.header else [], layout.body
-    # R writes no name above its row names, so that the header is one cell short.
-    short = bool(names) and all(len(r.cells) == len(names) + 1 and r.cells[-1] for r in body)
+    short = _is_short(layout)
     if not short and (named := header.named_ends(names)):
         return named
     used = sorted({k for row in body for k, cell in enumerate(row.cells[:100]) if cell})
     if names and not short:
         used = sorted({*used, *(k for k, name in enumerate(names) if name and len(used) < 2)})
     if len(used) > 2 and _has_index(table, layout, used, short):
+        layout.names = ["", *names] if short else layout.names
         if named := header.named_ends(names):
             return named[0] + 1, named[1] + 1
         used = used[1:]
@@ -95,8 +198,3 @@ def _numbers_the_rows(table: Table, layout: Layout, short: bool, columns: list[l
         )
     layout.doubts.append(f"the first column is read as nodes; if it numbers the rows, pass {index}")
     return False
-
-
-def cell_at(cells: list[str], column: int) -> str:
-    """Return a cell, which is empty past the end of its row."""
-    return cells[column] if column < len(cells) else ""

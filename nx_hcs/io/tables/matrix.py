@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -9,11 +10,12 @@ import numpy as np
 
 from nx_hcs.io import labels
 from nx_hcs.io.contents import Contents, FileError, shown
-from nx_hcs.io.tables import header
-from nx_hcs.io.tables.table import SAMPLE_ROWS, Row, Table, is_number
+from nx_hcs.io.labels import is_missing, is_number
+from nx_hcs.io.tables import header, margins
+from nx_hcs.io.tables.cells import value
+from nx_hcs.io.tables.table import SAMPLE_ROWS, Row, Table
 from nx_hcs.query import Array
 
-_WORDS = {"": 0.0, "-": 0.0, "false": 0.0, "true": 1.0, "x": 1.0}
 _EITHER = 'pass format="matrix" or format="edgelist"'
 
 
@@ -25,38 +27,51 @@ class _Square(NamedTuple):
 
 def read(table: Table) -> Contents | None:
     """Read a matrix. Unless the user said that it is one, return None for any other table."""
-    asked = table.format.name == "matrix"
-    for square in _squares(_rows(table), table.format.header, table.format.index):
-        if asked or (not _names_the_ends(table.sample) and _is_meant(square)):
+    format = replace(table.format, name="matrix")
+    asked, rows = table.format.name == "matrix", margins.inner_rows(table)
+    could_be = asked or not _names_the_ends(table.sample)
+    for square in _squares(rows, format.header, format.index):
+        if asked or ((could_be or _names_agree(square)) and _is_meant(square)):
             nodes, values = _labelled(square, asked)
-            return Contents.of_matrix(nodes, np.argwhere(values))
-    if asked or (not _names_the_ends(table.sample) and _is_damaged(table.sample)):
+            contents = Contents.of_matrix(nodes, np.argwhere(format.is_tie(values)))
+            if not format.skip_missing and (gap := _first_gap(rows, square)):
+                contents.doubts.append(
+                    f"line {gap[0]}: missing entries, such as {shown(gap[1])}, are read as no "
+                    f"edge; pass {format.hint('skipmissing')} to confirm"
+                )
+            if not asked and _ends_in_totals(square):
+                contents.doubts.append(
+                    f"line {rows[-1].line}: the last row and column are read as a node, and look "
+                    'like totals; if so, delete them, and otherwise pass format="matrix"'
+                )
+            return contents
+    if asked or (could_be and _is_damaged(table.sample)):
         raise _fault(table, asked)
     return None
 
 
-def _rows(table: Table) -> list[Row]:
-    """Return the rows below any titles, and no more than could make a square."""
-    width = len(table.sample[-1].cells)
-    rows = list(islice(table.rows(), width + header.TITLE_ROWS + 2))
-    for _ in range(min(header.TITLE_ROWS, len(rows) - 1)):
-        cells = rows[0].cells
-        is_title = sum(map(bool, cells)) == 1 or len(cells) not in (width - 1, width)
-        if not is_title or is_number(cells[0]) or (width == 2 and not cells[0]):
-            break
-        del rows[0]
-    if width > 2 and not any(row.cells[-1] for row in rows):  # a separator ends each line
-        rows = [Row(line, cells[:-1]) for line, cells in rows]
-    return rows
+def _ends_in_totals(square: _Square) -> bool:
+    """Say whether the last node is called a total, or its row and column are sums."""
+    values, above, before = square
+    if margins.TOTAL.fullmatch((before or above or [""])[-1]):
+        return True
+    # The hub of a windmill is the sum of the other nodes too, but only with ones.
+    is_heavy = len(values) > 3 and bool(values[-1].max() > 1)
+    return is_heavy and margins.ends_in_sums(values) and margins.ends_in_sums(values.T)
+
+
+def _first_gap(rows: list[Row], square: _Square) -> tuple[int, str] | None:
+    """Find an entry such as NA off the diagonal: a tie that is unknown, rather than absent."""
+    n = len(square.values)
+    for k, (line, cells) in enumerate(rows[-n:]):
+        for mark in filter(is_missing, set(cells[-n:]) - {"", "-", "."}):
+            if cells[-n:].count(mark) > (cells[-n:][k] == mark):
+                return line, mark
+    return None
 
 
 def _names_the_ends(rows: list[Row]) -> bool:
-    """Say whether a header makes this an edge list; node1, node2, node3 does not."""
-    for _, cells in rows[: header.TITLE_ROWS]:
-        if header.named_ends(cells):
-            names = cells[1:] if len(cells) > 3 else cells
-            return len(names) < 3 or len({name[:4] for name in names}) > 1
-    return False
+    return any(header.named_ends(row.cells) for row in rows[: header.TITLE_ROWS])
 
 
 def _squares(rows: list[Row], has_header: bool | None, has_index: bool | None) -> Iterator[_Square]:
@@ -76,16 +91,13 @@ def _squares(rows: list[Row], has_header: bool | None, has_index: bool | None) -
         before = [row.cells[0] for row in rows[top:]] if left else None
         if any(names and len(set(names) - {""}) < n for names in (above, before)):
             continue
-        numbers = {cell: _value(cell) for row in rows[top:] for cell in set(row.cells[left:])}
-        if None not in numbers.values():
+        numbers = {cell: value(cell) for row in rows[top:] for cell in set(row.cells[left:])}
+        is_too_small = n <= 2 and not left and any(map(is_missing, numbers))  # to vouch for NA
+        if None not in numbers.values() and not is_too_small:
             values = np.empty((n, n), np.float64)
             for k, row in enumerate(rows[top:]):
                 values[k] = list(map(numbers.__getitem__, row.cells[left:]))
             yield _Square(values, above, before)
-
-
-def _value(cell: str) -> float | None:
-    return float(cell.replace(",", ".")) if is_number(cell) else _WORDS.get(cell.lower())
 
 
 def _is_meant(square: _Square) -> bool:
@@ -100,7 +112,7 @@ def _is_meant(square: _Square) -> bool:
         return n == 2 and symmetric and hollow and _is_small_matrix(square)
     ends = values[:, :2].tolist()
     if before and not _names_agree(square):
-        ends = [[_value(name), row[0]] for name, row in zip(before, ends, strict=True)]
+        ends = [[value(name), row[0]] for name, row in zip(before, ends, strict=True)]
     whole = all(end is not None and end % 1 == 0 for pair in ends for end in pair)
     as_edges = whole and len({frozenset(pair) for pair in ends if pair[0] != pair[1]}) == n
     as_matrix = hollow or np.isin(values, (0, 1)).all() or (symmetric and not as_edges)
@@ -153,9 +165,15 @@ def _is_damaged(rows: list[Row]) -> bool:
     before = {cells[0] for cells in body}
     if len(before) == len(body) > 2 and before <= set(first) and len(first) > 3:
         return len(first) > 5 or not all(map(is_number, before))
+    # The names of the rows may stand in another column, or have strays among them.
+    names = {cell for cell in first if value(cell) is None}
+    named = [names.intersection(cells) for cells in body if len(cells) == len(first)]
+    alone = {name for found in named if len(found) == 1 for name in found}
+    if len(alone) >= max(4, len(names) - 1, len(body) - 2):
+        return True
     width = len(rows[-1].cells)
     if width > 5 and abs(min(width, SAMPLE_ROWS) - len(rows)) <= 3:
-        values = [_value(cell) for cells in body for cell in cells[:SAMPLE_ROWS] if cell]
+        values = [value(cell) for cells in body for cell in cells[:SAMPLE_ROWS] if cell]
         return 3 * (values.count(0) + values.count(1)) > 2 * len(values)
     wide = [cells for cells in body if len(cells) > 2]
     if len(set(map(len, wide)) | {len(first)}) > 2 or len(wide) < max(
@@ -163,7 +181,7 @@ def _is_damaged(rows: list[Row]) -> bool:
     ):
         return False
     skip = 1 if len(wide[0]) > 4 and len(wide) > 2 else 0
-    return all(_value(cell) in (0, 1) and cell for cells in wide for cell in cells[skip:])
+    return all(value(cell) in (0, 1) and cell for cells in wide for cell in cells[skip:])
 
 
 def _fault(table: Table, asked: bool) -> FileError:
@@ -174,9 +192,9 @@ def _fault(table: Table, asked: bool) -> FileError:
         height += 1
         if len(cells) != width:
             return FileError(f"this matrix row has {len(cells)} fields, not {width}{advice}", line)
-        if bad := [cell for cell in cells[1:] if _value(cell) is None]:
+        if bad := [cell for cell in cells[1:] if value(cell) is None]:
             return FileError(f"the matrix entry {shown(bad[0])} is not a number{advice}", line)
     return FileError(
         "an adjacency matrix is square, with distinct names if any, "
-        f"and this has {height} rows of {width} fields{advice}"
+        f"and this has {height} rows of {width} fields; delete any totals{advice}"
     )

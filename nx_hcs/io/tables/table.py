@@ -14,10 +14,11 @@ from nx_hcs.io.tables import separator
 from nx_hcs.io.text import after_line, line_at, lines, without_comments
 
 SAMPLE_ROWS = 200
+_SPREAD_ROWS = 1000
 
-_NUMBER = re.compile(r"[-+]?(?:[0-9]++[.,]?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]++)?")
 _EXCEL_HINT = re.compile(r'"?sep=([\t;,| ])"?[\t;,]*+(?=\n)', re.I)
 _EDGE_DATA = re.compile(r"""(?<=[\s,;|])\{(?:['"]|\d++:).*+""")  # NetworkX's last column
+_WEIGHT = re.compile(r"""['"]weight['"]: (?:np\.\w++\()?([-+.\w]++)""")
 _SPACED_FIELD = re.compile(
     r'"((?:[^"\\]|\\.|"")*+)"(?!\S)|\'([^\']*+)\'(?!\S)|(\([^()]*+\)(?!\S)|\[[^\[\]]*+\](?!\S)|\S+)'
 )
@@ -28,11 +29,6 @@ class Row(NamedTuple):
 
     line: int
     cells: list[str]
-
-
-def is_number(cell: str) -> bool:
-    """Say whether `cell` is a number, with a decimal point or a decimal comma."""
-    return _NUMBER.fullmatch(cell) is not None
 
 
 class Table:
@@ -46,7 +42,7 @@ class Table:
         if format.comments is not False:
             text = without_comments(text, "#%")
         if "{" in text:
-            text = _EDGE_DATA.sub(lambda data: "{}" if data[0][-1] == "}" else data[0], text)
+            text = _without_edge_data(text, format)
         self.separator = mark or separator.detect(text, format)
         if self.separator != " " and '" ' in text:  # the csv module refuses blanks after a quote
             text = re.sub(rf'" ++(?=[{self.separator}\n]|\Z)', '"', text)
@@ -61,17 +57,25 @@ class Table:
 
     def records(self, after: int = 0) -> Iterator[Record]:
         """Iterate faster than `rows`, leaving in blanks and empty rows."""
-        text = after_line(self.text, after)
-        if self.separator == " ":
-            if any(mark in text for mark in "\"'([\xa0"):
-                return (
-                    (line, _split_at_blanks(row, line))
-                    for line, row in enumerate(lines(text), after + 1)
-                )
-            return enumerate(map(str.split, lines(text)), after + 1)
-        if '"' in text:
-            return self._quoted_records(text, after)
-        return enumerate(map(str.split, lines(text), repeat(self.separator)), after + 1)
+        return self._records(after_line(self.text, after), after)
+
+    def spread(self, after: int) -> list[list[str]]:
+        """Return rows from all over the text below line `after`, since it may be sorted."""
+        text, taken = self.text, []
+        start = sum(len(line) + 1 for line in islice(lines(text), after))
+        step = len(text) // _SPREAD_ROWS
+        while start < len(text):
+            end = text.find("\n", start) + 1 or len(text)
+            taken.append(text[start:end].rstrip("\n"))
+            start = text.find("\n", max(end - 1, start + step)) + 1 or len(text)
+        return [row for row in map(self.split, taken) if len(row) > 1 and any(row)]
+
+    def split(self, line: str) -> list[str]:
+        """Return the cells of one line, or none if it is only a part of a row."""
+        try:
+            return [field.strip() for _, fields in self._records(line, 0) for field in fields]
+        except FileError:
+            return []
 
     def first_character(self, row: Row) -> str:
         """Return how `row` starts in the text, which may be with a quote or a blank."""
@@ -87,6 +91,18 @@ class Table:
             f"comment; if it is an edge, pass {self.format.hint('nocomments')}"
         ]
 
+    def _records(self, text: str, after: int) -> Iterator[Record]:
+        if self.separator == " ":
+            if any(mark in text for mark in "\"'([\xa0"):
+                return (
+                    (line, _split_at_blanks(row, line))
+                    for line, row in enumerate(lines(text), after + 1)
+                )
+            return enumerate(map(str.split, lines(text)), after + 1)
+        if '"' in text:
+            return self._quoted_records(text, after)
+        return enumerate(map(str.split, lines(text), repeat(self.separator)), after + 1)
+
     def _quoted_records(self, text: str, after: int) -> Iterator[Record]:
         ended = map(add, lines(text), repeat("\n"))
         # R's write.table escapes a quote with a backslash, where the others double it.
@@ -101,6 +117,20 @@ class Table:
                 line = after + reader.line_num + 1
         except csv.Error as error:
             raise FileError(f"a quote is misplaced or never closed ({error})", line) from None
+
+
+def _without_edge_data(text: str, format: Format) -> str:
+    """Empty NetworkX's dictionaries, which hold separators. A weight stays where it matters."""
+    is_asked = format.weight is not None or format.min_weight is not None
+    with_weights = is_asked or re.search(r"'weight': 0(\.0)?[,}]", text)
+
+    def emptied(data: re.Match[str]) -> str:
+        if data[0][-1] != "}":
+            return data[0]
+        weight = _WEIGHT.search(data[0]) if with_weights else None
+        return f"{{{weight[1]}}}" if weight else "{}"
+
+    return _EDGE_DATA.sub(emptied, text)
 
 
 def _split_at_blanks(row: str, line: int) -> list[str]:

@@ -139,12 +139,12 @@ def test_a_small_edge_list_is_never_misread_in_silence(G, delimiter, weighted, r
         delimiter.join(map(str, [*edge, *[random.randint(1, 5)] * weighted])) + "\n"
         for edge in edges
     )
-    assume(edges)
-    assert_graph(read(text, "edgelist+noheader+noindex"), edges)
+    assume(edges and (weighted or edges[0][1] != len(edges) - 1))  # or else it is a size line
+    assert_graph(read(text, "edgelist+noheader", source=0, target=1), edges)
     try:
         found = read(text)
     except (UserWarning, ValueError) as doubt:
-        assert "format=" in str(doubt)
+        assert "format=" in str(doubt) or "source=" in str(doubt)
     else:
         assert_graph(found, edges)
 
@@ -162,7 +162,7 @@ def test_a_small_edge_list_is_never_misread_in_silence(G, delimiter, weighted, r
         [("c", "d"), ("e", "c"), ("p", "e")],
         [("hub", "1"), ("1", "2"), ("2", "3")],
         [("source", "a"), ("a", "target")],
-        [("NA", "null"), ("nan", "NA")],
+        [("Na", "Nan"), ("Nil", "Na")],
         [("007", "7"), ("7", "8")],
         [("+1", "1"), ("1", "-0"), ("1_0", "10"), ("1e3", "1000"), ("\u0661", "1")],
         [("1.1", "1.10"), ("1.10", "2")],
@@ -258,12 +258,12 @@ def test_a_doubt_names_the_format_that_settles_it(text, likely, format, other):
     [
         ("Ada,Bob\nbob,Ada\n", "'Bob' and 'bob' are read as two nodes", 3),
         ("Zo\xeb,Bob\nZoe\u0308,Bob\n", "are read as two nodes", 3),
-        (rows("{u} {v}", KARATE.edges) + "3 NA\n", "'NA' is read as a node among numbers", 35),
-        ("0.5,1,2\n0.25,2,3\n", "column 1 holds fractions", 4),
+        (rows("{u} {v}", KARATE.edges) + "3 none\n", "'none' is read as a node among numbers", 35),
+        ("0.5,1\n0.25,2\n", "the first column holds fractions", 4),
         ("My class,\nPupil,Friend\nAda,Bo\n", "'Pupil Friend' is read as a header", 2),
         ("0,1\n" + rows("{u},{v}", NUMBERED_PAW * 3), "'0,1' is read as an edge", 5),
         ("Report 2024\nAda Bo\n", "'Report 2024' is read as an edge", 4),
-        (rows("{u} knows {v}"), "column 2 holds one word", 4),
+        (rows("{u} knows {v}"), "pass source=0, target=2", 4),
     ],
     ids=range(8),
 )

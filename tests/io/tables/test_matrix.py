@@ -44,11 +44,51 @@ def test_pandas(G, label, dtype, names):
         ";Ada;Bo;Cy;Di\nAda;1;0,5;2;0\nBo;0,5;1;-1;0\nCy;2;-1;1;3\nDi;0;0;3;1\n",
         ",Di,Cy,Bo,Ada\nAda,0,1,1,0\nBo,0,1,0,1\nCy,1,0,1,1\nDi,0,1,0,0\n",
         '"Ada" "Bo" "Cy" "Di"\n"Ada" 0 1 1 0\n"Bo" 1 0 1 0\n"Cy" 1 1 0 1\n"Di" 0 0 1 0\n',
+        ",Ada,Bo,Cy,Di\nAda,NA,1,1,0\nBo,1,nan,1,0\nCy,1,1,-,1\nDi,0,0,1,#N/A\n",
+        ",Ada,Bo,Cy,Di,Sum\nAda,0,2,1,0,3\nBo,2,0,1,0,3\nCy,1,1,0,1,3\nDi,0,0,1,0,1\n",
+        ",Ada,Bo,Cy,Di\nAda,0,2,1,0\nBo,0,0,1,0\nCy,0,0,0,1\nDi,0,0,0,0\nTOTAL,0,2,2,1\n",
+        ",Ada,Bo,Cy,Di,All\nAda,,1,1,,2\nBo,,,1,,1\nCy,,,,1,1\nDi,,,,,0\nAll,0,1,2,1,\n",
+        ",a,a,b,b\n,Ada,Bo,Cy,Di\nwho,,,,\nAda,0,1,1,0\nBo,1,0,1,0\nCy,1,1,0,1\nDi,0,0,1,0\n",
+        ",Ada,Bo,Cy,Di\nAda,0\nBo,1,0\nCy,1,1,0\nDi,0,0,1,0\n",
         "Ada,Bo,Cy,Di,\n0,4,2,0,\n4,0,9,0,\n2,9,0,1,\n0,0,1,0,\n",
     ],
 )
 def test_names(text):
     assert_graph(read(text), PAW)
+
+
+@pytest.mark.parametrize(
+    "text", ["0110\n1010\n1101\n0010\n", "4\n0 1 1 0\n1 0 1 0\n1 1 0 1\n0 0 1 0"]
+)
+def test_no_separators_or_a_size_above(text):
+    assert_graph(read(text), [(0, 1), (1, 2), (2, 0), (2, 3)])
+
+
+@pytest.mark.parametrize("stem", ["id", "V", "node_", "person "])
+def test_numbered_names_are_not_the_ends_of_edges(stem):
+    a, b, c = (f"{stem}{k}" for k in (1, 2, 3))
+    assert_graph(read(f"{a},{b},{c}\n0,1,0\n1,0,0\n0,0,0\n"), [(a, b)], [c])
+    assert_graph(read(f",{a},{b}\n{a},0,1\n{b},1,0\n"), [(a, b)])
+
+
+def test_unknown_ties_are_pointed_out():
+    text = ",a,b,c\na,NA,1,0\nb,1,NA,0\nc,NA,NA,NA\n"
+    with pytest.warns(UserWarning, match=r"line 4: .*'NA'.*matrix\+skipmissing"):
+        assert_graph(read(text, doubt=True), ["ab"], "c")
+    assert_graph(read(text, "matrix+skipmissing"), ["ab"], "c")
+
+
+@pytest.mark.parametrize(("name", "last"), [("Summe", "2,1,1,4"), ("Total", "9,9,9,9")])
+def test_totals_that_cannot_be_confirmed_are_pointed_out(name, last):
+    text = f",a,b,c,{name}\na,0,1,1,2\nb,1,0,0,1\nc,1,0,0,1\n{name},{last}\n"
+    with pytest.warns(UserWarning, match="line 5: .*look like totals"):
+        assert name in read(text, doubt=True)
+
+
+def test_the_hub_of_a_windmill_is_no_total():
+    G = nx.relabel_nodes(nx.windmill_graph(3, 3), {0: 9})
+    text = "\n".join(" ".join(str(int(v in G[u])) for v in sorted(G)) for u in sorted(G))
+    assert read(text).size() == 9
 
 
 def test_r_renames_columns():
@@ -64,7 +104,7 @@ def test_real_weights():
 
 
 def test_a_square_edge_list_is_no_matrix():
-    for text in ("1 2 5\n2 3 7\n3 1 2\n", "source,target,weight\n1,2,0\n2,3,1\n3,1,0\n"):
+    for text in ("1 2 5\n2 3 7\n3 1 2\n", "source,target,weight\n1,2,1\n2,3,1\n3,1,1\n"):
         assert_graph(read(text), [(1, 2), (2, 3), (3, 1)])
 
 
@@ -81,8 +121,9 @@ def test_a_square_that_could_be_either():
     [
         ("0,1,1,0\n1,0,1,0\n", "2 rows of 4 fields"),
         ("0,1,1,0\n1,0,1,0\n1,1,0\n0,0,1,0\n", "line 3: .*3 fields, not 4"),
-        (",a,b,c\na,0,1,NA\nb,1,0,1\nc,NA,1,0\n", "line 2: .*'NA' is not a number"),
+        (",a,b,c\na,0,1,two\nb,1,0,1\nc,two,1,0\n", "line 2: .*'two' is not a number"),
         (",a,b,c,d\na,0,2,5,0\nb,2,0,3,0\nc,5,3,0,7\n", "4 rows of 5 fields"),
+        ("a,b,c,d,\n0,2,5,0,a\n2,0,3,0,b\n5,3,0,7,c\n0,0,7,0,d\n", "line 2: the matrix entry 'a'"),
         (",p,q,r\na,0,1,1\nb,1,0,1\nc,1,1,0\n", "different names"),
     ],
 )
