@@ -3,6 +3,7 @@
 import contextlib
 import io
 import os
+import re
 import shutil
 import sys
 from collections.abc import Iterator
@@ -17,20 +18,16 @@ from nx_hcs.io import formats, reading
 from nx_hcs.io.contents import Contents
 
 
-def read(path: str, input_format: str | None) -> PreparedGraph:
+def read(path: str, flags: dict[str, Any] | None) -> PreparedGraph:
     """Read the graph without building a NetworkX one, and say what was doubted or dropped."""
-    settled = formats.parse(input_format, "--input-format")
     name = "standard input" if path == "-" else path
-    if path != "-":
-        with open(path, "rb") as stream:
-            contents = reading.read(stream, name, settled)
-    elif sys.stdin is None:
-        raise ValueError("standard input is closed")
-    else:
-        contents = reading.read(cast(io.BufferedIOBase, sys.stdin.buffer), name, settled)
+    try:
+        contents = _contents(path, name, _format(flags or {}))
+    except ValueError as error:
+        raise ValueError(_with_flags(str(error))) from None
     graph = contents.prepared()
     for doubt in contents.doubts:
-        say(f"note: {doubt}")
+        say(f"note: {_with_flags(doubt)}")
     if dropped := _dropped(contents, graph):
         say(f"note: {name}: read as a simple undirected graph, dropping {', '.join(dropped)}")
     return graph
@@ -89,6 +86,31 @@ def replacing(path: str, mode: str, **options: Any) -> Iterator[IO[Any]]:
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def _format(flags: dict[str, Any]) -> formats.Format:
+    columns = {}
+    for option in ("source", "target", "weight"):
+        text: Any = flags.get(f"--{option}")
+        columns[option] = int(text) if re.fullmatch("[0-9]{1,9}", text or "") else text
+    name, least = flags.get("--input-format"), flags.get("--min-weight")
+    return formats.parse(name, "--input-format", min_weight=least, **columns)
+
+
+def _contents(path: str, name: str, format: formats.Format) -> Contents:
+    if path != "-":
+        with open(path, "rb") as stream:
+            return reading.read(stream, name, format)
+    if sys.stdin is None:
+        raise ValueError("standard input is closed")
+    return reading.read(cast(io.BufferedIOBase, sys.stdin.buffer), name, format)
+
+
+def _with_flags(message: str) -> str:
+    """Spell read_graph's options for columns as flags."""
+    message = re.sub(r"\bsource=([0-9]+), target=", r"--source \1 --target ", message)
+    message = re.sub(r"(?<=pass )(weight|min_weight)=", r"--\1 ", message)
+    return re.sub(r"(?<= )(--)?min_weight |^min_weight ", "--min-weight ", message)
 
 
 def _is_device(path: str) -> bool:

@@ -151,9 +151,26 @@ def _add_files(command: _Parser) -> None:
         type=str.lower,
         help="the form of the result (default: table, or as the name after -o ends)",
     )
-    add(
-        "--input-format",
-        metavar="FORMAT",
-        help=f"settle what FILE is: {', '.join(formats.NAMES)}. The first three may add "
+    for flag, (metavar, parse, text) in _READING.items():
+        add(flag, action=_Reading, dest="input_format", metavar=metavar, type=parse, help=text)
+
+
+class _Reading(argparse.Action):
+    """Gathers the flags that say how FILE is read, each under its own name."""
+
+    def __call__(self, _: Any, options: Any, value: Any, flag: str | None = None) -> None:
+        setattr(options, self.dest, {**(getattr(options, self.dest) or {}), flag: value})
+
+
+_READING: dict[str, tuple[str, Any, str]] = {
+    "--input-format": (
+        "FORMAT",
+        str,
+        f"settle what FILE is: {', '.join(formats.NAMES)}. The first three may add "
         f"+{', +'.join(formats.WORDS)}, as in edgelist+comma+header",
-    )
+    ),
+    "--source": ("COLUMN", str, "the column with one end of each edge, by name or position from 0"),
+    "--target": ("COLUMN", str, "the column with the other end"),
+    "--weight": ("COLUMN", str, "the column of values; a row with 0 or no value is then no edge"),
+    "--min-weight": ("VALUE", float, "keep only the edges with at least this value"),
+}
