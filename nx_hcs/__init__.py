@@ -32,6 +32,7 @@ _MODULES = {
     "enumerate_cliques": "api.listing",
     "enumerate_defective_cliques": "api.listing",
     "enumerate_plexes": "api.listing",
+    "precompile": "precompiling",
     "HereditaryProperty": "reference.properties",
 }
 
@@ -56,6 +57,7 @@ __all__ = [
     "motif_communities",
     "motif_conductance",
     "motif_graph",
+    "precompile",
     "predict_links",
     "prepare",
     "read_graph",
@@ -79,6 +81,7 @@ if TYPE_CHECKING:
     from nx_hcs.drawing import draw_counts, draw_profiles, draw_recursion_tree, draw_sets
     from nx_hcs.explain import example_graph, recursion_tree, search_statistics
     from nx_hcs.io import read_graph
+    from nx_hcs.precompiling import precompile
     from nx_hcs.reference.properties import HereditaryProperty
 else:
 

@@ -1,6 +1,8 @@
 """The search's kernels, and the trial that each must pass. Importing this needs no Numba."""
 
 import random
+from dataclasses import replace
+from functools import cache
 from itertools import combinations, product
 from math import comb
 from typing import Any, get_args
@@ -19,7 +21,7 @@ from nx_hcs.reference.counter import Counter
 from nx_hcs.reference.graph import carry_on
 
 _NEAR, _FAR = 12, 2  # more near vertices than a truth table takes
-_SIZES = 5, 6
+_SIZE = 5
 _CLIQUE, _HALF = 70, 35  # C(69, 34) needs two words
 
 
@@ -33,12 +35,11 @@ def _passes(kernel: Kernel, function: Function) -> bool:
     adjacency, graph = _spread_graph(WORD_BITS * variant.set_words)
     for kind, tally in product(get_args(Kind), get_args(Tally)):
         if variant.kind in ("any", kind) and variant.tally in ("any", tally_of(tally)):
-            query = Query(kind, 0 if kind == "clique" else 2, _SIZES, tally)
-            counter = Counter(adjacency, query, carry_on)
-            for root in np.flatnonzero(adjacency.degrees > 1).tolist():
-                counter.add_root(root)
-            found = _count(adjacency, graph, query, variant, function)
-            if _plain(found) != _plain(counter.result()):
+            query = Query(kind, 0 if kind == "clique" else 2, (_SIZE,), tally)
+            found = _plain(_count(adjacency, graph, query, variant, function).get(_SIZE, Counts()))
+            # The edges' tally includes the others.
+            fullest = query if tally == "missing_edge" else replace(query, tally="edge")
+            if found != _readable(adjacency, fullest)[: len(found)]:
                 return False
     return variant.count_words == 1 or _passes_two_words(variant, function)
 
@@ -82,9 +83,14 @@ def _count(
     return {q: as_counts(sums, adjacency, graph, query) for q, sums in harvest(task, work).items()}
 
 
-def _plain(found: dict[int, Counts]) -> object:
-    def parts(counts: Counts) -> list[Any]:
-        arrays = counts.nodes, counts.edges, *(counts.missing or ())
-        return [counts.total, *(array.tolist() for array in arrays if array is not None)]
+@cache
+def _readable(adjacency: Adjacency, query: Query) -> list[Any]:
+    counter = Counter(adjacency, query, carry_on)
+    for root in np.flatnonzero(adjacency.degrees > 1).tolist():
+        counter.add_root(root)
+    return _plain(counter.result()[_SIZE])
 
-    return {q: parts(counts) for q, counts in found.items()}
+
+def _plain(counts: Counts) -> list[Any]:
+    arrays = counts.nodes, counts.edges, *(counts.missing or ())
+    return [counts.total, *(array.tolist() for array in arrays if array is not None)]

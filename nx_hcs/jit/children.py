@@ -93,6 +93,7 @@ def serve() -> NoReturn:
 
     for limit in limits.DEFAULTS:  # they are meant for the user's graphs, not for a trial's
         os.environ.pop(limit, None)
+    sys.modules["scipy"] = None  # type: ignore[assignment]  # Numba would import it, for nothing
     kernel, folder = pickle.load(sys.stdin.buffer), cache.writable_folder()
     try:
         with cache.locked(folder, kernel.module, kernel.label, _LOCK_SECONDS):

@@ -27,6 +27,7 @@ _NEEDLESS_PASSES = {
     "NoPythonSupportedFeatureValidation", "NopythonRewrites", "RewriteDynamicRaises",
     "RewriteSemanticConstants", "WithLifting",
 }  # fmt: skip
+_HASTY_LEVEL = 1
 
 
 def _features(state: Any) -> dict[str, bool] | None:
@@ -87,7 +88,11 @@ class _Whole(_Library):
         for function in self._final_module.functions:
             if function.linkage == Linkage.linkonce_odr:
                 function.linkage = Linkage.internal
-        super()._optimize_final_module()
+        if config.OPT > _HASTY_LEVEL:
+            super()._optimize_final_module()
+        else:  # one round of passes, where Numba runs two
+            passes, builder = self._codegen._module_pass_manager()
+            passes.run(self._final_module, builder)
 
 
 class KernelPipeline(CompilerBase):
@@ -142,7 +147,7 @@ def tune_for_search(hasty: bool) -> None:
     `hasty` gives up some of the kernel's speed for a shorter compile.
     """
     if hasty:
-        config.OPT = type(config.OPT)(1)
+        config.OPT = type(config.OPT)(_HASTY_LEVEL)
     TypeInferer.return_types_from_partial = _declared_result
     _remember_signatures()
     _keep_short_loops()

@@ -1,0 +1,77 @@
+"""Compiling ahead of time. This lies above every folder that has a kernel."""
+
+import time
+import warnings
+
+from nx_hcs.api.options import control_for
+from nx_hcs.applications.null_model import TAKE_STEPS
+from nx_hcs.compiled.driver.ranking import PEEL
+from nx_hcs.compiled.trial import kernel_for
+from nx_hcs.compiled.variant import GENERAL_WORDS, Variant
+from nx_hcs.explain.walking import WALK_TREE
+from nx_hcs.formulas.scattered.connected_sets import TOUCH_SETS, WALK_SETS
+from nx_hcs.formulas.small.scans import SCAN_CYCLES, SCAN_TRIANGLES
+from nx_hcs.jit import cache
+from nx_hcs.jit.availability import Unusable
+from nx_hcs.jit.kernel import Kernel, compiles_under_way
+from nx_hcs.planning import choice
+from nx_hcs.running.control import POLL_SECONDS, Control
+
+
+def precompile(*, progress: bool | None = None) -> None:
+    """Compile now, so that no later call on this computer has to wait for the compiler.
+
+    Run it once, in the first cell of a notebook or while you build an image for a class. It takes
+    about half a minute on two cores, and returns at once if the work is already done. The command
+    ``nx-hcs compile`` does the same.
+
+    Parameters
+    ----------
+    progress : bool, optional
+        Whether to show a progress bar. None shows one on a terminal or in a notebook.
+
+    Warns
+    -----
+    RuntimeWarning
+        If Numba cannot run here, or no folder for the cache can be written.
+
+    Notes
+    -----
+    This covers every function, on graphs whose degeneracy (the highest core number) is at most
+    128. A large graph may later start a compile of faster code in the background.
+
+    Examples
+    --------
+    >>> nx_hcs.precompile()  # doctest: +SKIP
+    """
+    with control_for(progress, None) as control:
+        try:
+            compile_all(control)
+        except Unusable as error:
+            choice.do_without(error)
+
+
+def compile_all(control: Control) -> None:
+    """Load every general kernel, compiling as many side by side as there are threads."""
+    waiting = general_kernels()
+    total, control.progress.title = len(waiting), "compiling"
+    while waiting := [kernel for kernel in waiting if not kernel.fetch()]:
+        control.progress.update(total - len(waiting), total)
+        for kernel in waiting:
+            if compiles_under_way() < control.threads and not kernel.start():
+                kernel.load(control.check)
+        time.sleep(POLL_SECONDS)
+    if not all(cache.holds(kernel.module, kernel.label) for kernel in general_kernels()):
+        warnings.warn(
+            "the compiled code could not be stored, so it serves this process only. "
+            "Set NUMBA_CACHE_DIR to a folder that you may write to.",
+            RuntimeWarning,
+            stacklevel=3,
+        )
+
+
+def general_kernels() -> list[Kernel]:
+    """Return the kernels that together answer every call, the slowest to compile first."""
+    searches = [kernel_for(Variant("any", "any", words, 2)) for words in reversed(GENERAL_WORDS)]
+    loops = TAKE_STEPS, SCAN_TRIANGLES, WALK_SETS, TOUCH_SETS, SCAN_CYCLES, PEEL
+    return [*searches, WALK_TREE, *(loop.kernel for loop in loops)]
