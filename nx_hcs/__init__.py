@@ -26,6 +26,12 @@ _MODULES = {
     "recursion_tree": "explain",
     "search_statistics": "explain",
     "PreparedGraph": "core.graph",
+    "find_cliques": "api.finding",
+    "find_defective_cliques": "api.finding",
+    "find_plexes": "api.finding",
+    "maximum_clique": "api.finding",
+    "maximum_defective_clique": "api.finding",
+    "maximum_plex": "api.finding",
     "count_hereditary": "api.hereditary",
     "enumerate_hereditary": "api.hereditary",
     "read_graph": "io",
@@ -53,7 +59,13 @@ __all__ = [
     "enumerate_hereditary",
     "enumerate_plexes",
     "example_graph",
+    "find_cliques",
+    "find_defective_cliques",
+    "find_plexes",
     "graph_profile",
+    "maximum_clique",
+    "maximum_defective_clique",
+    "maximum_plex",
     "motif_communities",
     "motif_conductance",
     "motif_graph",
@@ -69,6 +81,14 @@ __all__ = [
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from nx_hcs.api.counting import count_cliques, count_defective_cliques, count_plexes
+    from nx_hcs.api.finding import (
+        find_cliques,
+        find_defective_cliques,
+        find_plexes,
+        maximum_clique,
+        maximum_defective_clique,
+        maximum_plex,
+    )
     from nx_hcs.api.hereditary import count_hereditary, enumerate_hereditary
     from nx_hcs.api.listing import enumerate_cliques, enumerate_defective_cliques, enumerate_plexes
     from nx_hcs.applications.communities import motif_communities

@@ -82,3 +82,9 @@ def by_size(G, kind, s):
         total, worst = total + missed, np.maximum(worst, missed)
     qualifying = total <= 2 * s if kind == "defective" else worst <= s
     return dict(enumerate(np.bincount(ones[qualifying], minlength=len(G) + 1).tolist()))
+
+
+def maximal(found):
+    """Those of a hereditary family's sets that are not one node short of another."""
+    shorter = {frozenset(nodes) - {v} for nodes in found for v in nodes}
+    return [nodes for nodes in found if frozenset(nodes) not in shorter]

@@ -1,35 +1,48 @@
 """The public generators of cliques, defective cliques and plexes."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any, SupportsIndex
 
+from nx_hcs.api.requests import labelled, request
 from nx_hcs.core import arguments
-from nx_hcs.core.conversion import prepare
-from nx_hcs.core.query import Kind
-from nx_hcs.reference import enumeration
+from nx_hcs.core.query import Engine, Kind
 from nx_hcs.reference.enumeration import Sets
-from nx_hcs.reference.kinds import rules_for
+
+Sizes = SupportsIndex | Iterable[SupportsIndex]
 
 
-def enumerate_sets(G: Any, kind: Kind, s: Any, q: Any, connected: bool = False) -> Sets:
+def enumerate_sets(
+    G: Any,
+    kind: Kind,
+    s: Any,
+    q: Any,
+    connected: bool = False,
+    nodes: Any = None,
+    engine: Engine = "auto",
+) -> Sets:
     """List sets of any of the three kinds. No generator itself, so errors come at the call."""
-    kind, s = arguments.check_kind(kind, s)
-    q = arguments.check_integer("q", q, 1)
+    sizes = arguments.check_integer("q", q, 1) if q is None else arguments.check_sizes(q)
     connected = arguments.check_flag("connected", connected)
-    graph = prepare(G)
-    if s == 0 and 2 <= q <= enumeration.SMALL_CLIQUE:
-        return enumeration.small_cliques(graph, q)
-    return enumeration.sets(graph, rules_for(kind, s), q, connected)
+    graph, query, engine = request(G, kind, s, nodes, engine)
+    query = replace(query, connected=connected, method="list")
+    asked = [sizes] if isinstance(sizes, int) else sizes or ()
+    return labelled(graph, (replace(query, sizes=(size,)) for size in asked), engine)
 
 
-def enumerate_cliques(G: Any, q: SupportsIndex) -> Sets:
+def enumerate_cliques(G: Any, q: Sizes, *, nodes: Any = None, engine: Engine = "auto") -> Sets:
     """Generate every clique of `q` nodes, maximal or not.
 
     Parameters
     ----------
     G : NetworkX graph or PreparedGraph
         An undirected graph, as it is at the call. Self-loops and parallel edges are ignored.
-    q : int
-        The number of nodes in each clique.
+    q : int or iterable of int
+        The number of nodes in each clique. Several sizes come one after another, ascending.
+    nodes : node or iterable of nodes, optional
+        Give only the sets that hold all of these, as for :func:`find_cliques`.
+    engine : {"auto", "python", "numba"}
+        As for :func:`count_cliques`. The sets are the same, in another order.
 
     Returns
     -------
@@ -56,11 +69,17 @@ def enumerate_cliques(G: Any, q: SupportsIndex) -> Sets:
     >>> sorted(map(sorted, nx_hcs.enumerate_cliques(nx.karate_club_graph(), 5)))
     [[0, 1, 2, 3, 7], [0, 1, 2, 3, 13]]
     """
-    return enumerate_sets(G, "clique", 0, q)
+    return enumerate_sets(G, "clique", 0, q, False, nodes, engine)
 
 
 def enumerate_defective_cliques(
-    G: Any, s: SupportsIndex, q: SupportsIndex, *, connected: bool = False
+    G: Any,
+    s: SupportsIndex,
+    q: Sizes,
+    *,
+    connected: bool = False,
+    nodes: Any = None,
+    engine: Engine = "auto",
 ) -> Sets:
     """Generate every set of `q` nodes among which at most `s` edges are missing.
 
@@ -70,10 +89,14 @@ def enumerate_defective_cliques(
         An undirected graph, as it is at the call. Self-loops and parallel edges are ignored.
     s : int
         The most edges that a set may lack.
-    q : int
-        The number of nodes in each set.
+    q : int or iterable of int
+        The number of nodes in each set. Several sizes come one after another, ascending.
     connected : bool, default False
         Leave out the sets that are not connected. From ``q = s + 2`` up there are none.
+    nodes : node or iterable of nodes, optional
+        Give only the sets that hold all of these, as for :func:`find_cliques`.
+    engine : {"auto", "python", "numba"}
+        As for :func:`count_cliques`. The sets are the same, in another order.
 
     Returns
     -------
@@ -86,9 +109,8 @@ def enumerate_defective_cliques(
 
     Notes
     -----
-    This runs the pivot search of [1]_ in plain Python, only as far as the sets are asked for.
-    It is exponential at worst, and each set then takes ``O(q)`` time. Memory does not grow with
-    the number of sets.
+    The search [1]_ runs only a little further than the sets are asked for. It is exponential at
+    worst. Memory does not grow with the number of sets.
 
     References
     ----------
@@ -100,11 +122,17 @@ def enumerate_defective_cliques(
     >>> sorted(map(sorted, nx_hcs.enumerate_defective_cliques(nx.path_graph(4), s=1, q=3)))
     [[0, 1, 2], [1, 2, 3]]
     """
-    return enumerate_sets(G, "defective", s, q, connected)
+    return enumerate_sets(G, "defective", s, q, connected, nodes, engine)
 
 
 def enumerate_plexes(
-    G: Any, s: SupportsIndex, q: SupportsIndex, *, connected: bool = False
+    G: Any,
+    s: SupportsIndex,
+    q: Sizes,
+    *,
+    connected: bool = False,
+    nodes: Any = None,
+    engine: Engine = "auto",
 ) -> Sets:
     """Generate every set of `q` nodes in which each misses at most `s` of the others.
 
@@ -115,10 +143,14 @@ def enumerate_plexes(
     s : int
         The most non-neighbours that a node may have in its set. An `s`-plex is the classic
         k-plex with ``k = s + 1``.
-    q : int
-        The number of nodes in each set.
+    q : int or iterable of int
+        The number of nodes in each set. Several sizes come one after another, ascending.
     connected : bool, default False
         Leave out the sets that are not connected. From ``q = 2 s + 1`` up there are none.
+    nodes : node or iterable of nodes, optional
+        Give only the sets that hold all of these, as for :func:`find_cliques`.
+    engine : {"auto", "python", "numba"}
+        As for :func:`count_cliques`. The sets are the same, in another order.
 
     Returns
     -------
@@ -131,9 +163,8 @@ def enumerate_plexes(
 
     Notes
     -----
-    This runs the pivot search of [1]_ in plain Python, only as far as the sets are asked for.
-    It is exponential at worst, and each set then takes ``O(q)`` time. Memory does not grow with
-    the number of sets.
+    The search [1]_ runs only a little further than the sets are asked for. It is exponential at
+    worst. Memory does not grow with the number of sets.
 
     References
     ----------
@@ -145,4 +176,4 @@ def enumerate_plexes(
     >>> [sorted(nodes) for nodes in nx_hcs.enumerate_plexes(nx.cycle_graph(4), s=1, q=4)]
     [[0, 1, 2, 3]]
     """
-    return enumerate_sets(G, "plex", s, q, connected)
+    return enumerate_sets(G, "plex", s, q, connected, nodes, engine)

@@ -8,6 +8,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from nx_hcs.api import finding
 from nx_hcs.api.counting import count_cliques
 from nx_hcs.api.listing import enumerate_cliques
 from nx_hcs.backend.converted import Converted
@@ -65,6 +66,15 @@ def enumerate_all_cliques(G: Converted) -> Iterator[list[Hashable]]:
         order = np.lexsort(cliques.T[::-1])
         for start in range(0, len(order), _BATCH):
             yield from labels[cliques[order[start : start + _BATCH]]].tolist()
+
+
+def find_cliques(G: Converted, nodes: Any = None) -> Iterator[list[Hashable]]:
+    """See :func:`networkx.find_cliques`, whose errors also come with the first clique."""
+    required = [] if nodes is None else list(nodes)
+    if len(G.prepared):
+        if not all(node in G.prepared for node in required):
+            raise ValueError(f"The given `nodes` {nodes} do not form a clique")
+        yield from finding.find_cliques(G.prepared, nodes=required)
 
 
 def node_clique_number(

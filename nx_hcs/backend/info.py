@@ -5,6 +5,7 @@ FUNCTIONS = {
     "average_clustering": _UNWEIGHTED,
     "clustering": _UNWEIGHTED,
     "enumerate_all_cliques": "The cliques come in the same order as NetworkX's own.",
+    "find_cliques": "Undirected graphs. The cliques come in another order than NetworkX's own.",
     "node_clique_number": "Undirected graphs, without the argument `cliques`.",
     "transitivity": "Undirected graphs without parallel edges.",
     "triangles": "Undirected graphs.",

@@ -18,6 +18,7 @@ class BackendInterface:
     average_clustering = staticmethod(algorithms.average_clustering)
     clustering = staticmethod(algorithms.clustering)
     enumerate_all_cliques = staticmethod(algorithms.enumerate_all_cliques)
+    find_cliques = staticmethod(algorithms.find_cliques)
     node_clique_number = staticmethod(algorithms.node_clique_number)
     transitivity = staticmethod(algorithms.transitivity)
     triangles = staticmethod(algorithms.triangles)
@@ -54,7 +55,7 @@ class BackendInterface:
         given = _arguments(name, args, kwargs)
         G, nodes = given["G"], given.get("nodes")
         few = isinstance(nodes, Sized) and len(nodes) < _FEWEST_NODES_SHARE * len(G)
-        if few or nodes in G:
+        if few or nodes in G or (name == "find_cliques" and nodes):
             return "NetworkX answers for a few nodes without reading the whole graph"
         if G.number_of_edges() < algorithms.FEWEST_EDGES:
             return "the graph is too small to gain"

@@ -31,7 +31,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except stopping.TimeIsUp:
         say(f"not finished within --timeout {options.timeout:g}; allow more time, or lower -s")
         return _TIMED_OUT
-    except (ImportError, MemoryError, OSError, ValueError) as error:
+    except (ImportError, MemoryError, OSError, RuntimeError, ValueError) as error:
         say(f"error: {_cause(error)}")
         return _BAD_INPUT
     return 0

@@ -7,17 +7,24 @@ from typing import Any
 
 import nx_hcs
 from nx_hcs.api import counting
-from nx_hcs.cli import files, plots, reports, writers
+from nx_hcs.cli import files, plots, reports, sets, writers
 from nx_hcs.cli.parser import FORMATS
 from nx_hcs.cli.reports import Report
 from nx_hcs.core import extras
 from nx_hcs.core.graph import PreparedGraph
+from nx_hcs.running.control import Control
 
 _CONNECT_SECONDS = 10
 
 
 def run(options: Namespace) -> None:
     """Carry out a command. Whatever can fail early is tried before the graph is searched."""
+    if options.command == "compile":
+        from nx_hcs.precompiling import compile_all
+
+        with Control() as control:
+            compile_all(control)
+        return
     files.check_distinct({"FILE": options.file, "-o": options.output, "--plot": options.plot})
     if options.command == "count" and options.plot and options.per:
         _check_one_size(options.q)
@@ -27,8 +34,8 @@ def run(options: Namespace) -> None:
         output = stack.enter_context(files.text_output(options.output))
         ax = None if options.plot is None else stack.enter_context(plots.canvas(options.plot))
         graph = files.read(options.file, options.input_format)
-        if options.command == "list":
-            writers.write_sets(_sets(graph, options), format, output)
+        if options.command in ("list", "find"):
+            sets.write(graph, options, format, output, ax)
             return
         running = {"n_jobs": options.jobs, "executor": None}
         if options.scheduler is not None:
@@ -69,12 +76,6 @@ def _cluster(graph: PreparedGraph, options: Namespace, running: dict[str, Any], 
         **running,
     )
     return reports.of_communities(communities, graph)
-
-
-def _sets(graph: PreparedGraph, options: Namespace) -> Any:
-    from nx_hcs.api.listing import enumerate_sets
-
-    return enumerate_sets(graph, options.kind, options.s, options.q, options.connected)
 
 
 def _check_one_size(q: object) -> None:

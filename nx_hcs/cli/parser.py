@@ -10,8 +10,9 @@ from nx_hcs.io import formats
 
 FORMATS = ("table", "csv", "json")
 
+_SIZES = "a size, or sizes such as 5-20 or 3,5,8"
 _DESCRIPTION = """\
-Exact counts of cliques and near-cliques of q nodes in a graph file.
+Count and find the cliques and near-cliques in a graph file.
 
 kinds:
   clique     no edge is missing
@@ -21,6 +22,7 @@ kinds:
 _COMMANDS = {
     "count": "count the sets: in all, or at each node or edge",
     "list": "list the sets, one a line",
+    "find": "find the maximal sets, which no node can join, or one largest set",
     "profile": "give the share of cliques among the sets of each size",
     "cluster": "find communities from the sets that share each edge",
 }
@@ -29,6 +31,8 @@ _EXAMPLES = """\
   nx-hcs count graph.csv -q 5-20 --plot sizes.png
   nx-hcs count graph.gml -q 4 --per node -o counts.csv
   cat graph.txt | nx-hcs list - --kind clique -q 4 | head
+  nx-hcs find graph.gml --kind plex -s 1 --min-size 5
+  nx-hcs find graph.gml --largest --plot group.png
   nx-hcs profile graph.mtx -q 4-12 --format json
   nx-hcs cluster graph.graphml -n 8
 """
@@ -51,7 +55,7 @@ def build() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"nx-hcs {__version__}")
     parser.set_defaults(plot=None, scheduler=None)
     commands = parser.add_subparsers(title="commands", dest="command", required=True)
-    for name, add_flags in zip(_COMMANDS, (_count, _list, _profile, _cluster), strict=True):
+    for name, add_flags in zip(_COMMANDS, (_count, _list, _find, _profile, _cluster), strict=True):
         examples = "\n".join(line for line in _EXAMPLES.splitlines() if f"nx-hcs {name}" in line)
         command = commands.add_parser(
             name,
@@ -62,6 +66,9 @@ def build() -> argparse.ArgumentParser:
         _add_sets(command)
         add_flags(command)
         _add_files(command)
+    text = "compile now, so that no later call has to wait for that"
+    ahead = commands.add_parser("compile", help=text, description=f"{text.capitalize()}.")
+    ahead.set_defaults(timeout=None)
     return parser
 
 
@@ -79,8 +86,22 @@ def _count(command: _Parser) -> None:
 
 
 def _list(command: _Parser) -> None:
-    command.add_argument("-q", type=values.integer(1), required=True, help="the size of the sets")
+    command.add_argument("-q", type=values.sizes, required=True, help=_SIZES)
     _add_connected(command)
+    _add_nodes(command)
+
+
+def _find(command: _Parser) -> None:
+    which = command.add_mutually_exclusive_group()
+    which.add_argument(
+        "--min-size",
+        type=values.integer(1),
+        metavar="N",
+        help="the fewest nodes in a set (default: the first size whose sets are all connected)",
+    )
+    which.add_argument("--largest", action="store_true", help="find just one largest set")
+    _add_nodes(command)
+    _add_plot(command, "the largest of the sets on the graph")
 
 
 def _profile(command: _Parser) -> None:
@@ -123,8 +144,13 @@ def _add_sets(command: _Parser) -> None:
 
 
 def _add_sizes(command: _Parser, otherwise: str, default: str | None = None) -> None:
-    text = f"a size, or sizes such as 5-20 or 3,5,8 (default: {otherwise})"
+    text = f"{_SIZES} (default: {otherwise})"
     command.add_argument("-q", type=values.sizes, default=default, help=text)
+
+
+def _add_nodes(command: _Parser) -> None:
+    text = "take only the sets that hold this node; repeat it for several"
+    command.add_argument("--node", action="append", default=[], metavar="NODE", help=text)
 
 
 def _add_connected(command: _Parser) -> None:

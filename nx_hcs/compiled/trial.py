@@ -18,7 +18,10 @@ from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Counts, Kind, Query, Tally
 from nx_hcs.jit.kernel import Function, Kernel
 from nx_hcs.reference.counter import Counter
-from nx_hcs.reference.graph import carry_on
+from nx_hcs.reference.finder import Finder
+from nx_hcs.reference.graph import Graph, carry_on
+from nx_hcs.reference.kinds import rules_for
+from nx_hcs.running.control import Control
 
 _NEAR, _FAR = 12, 2  # more near vertices than a truth table takes
 _SIZE = 5
@@ -36,6 +39,10 @@ def _passes(kernel: Kernel, function: Function) -> bool:
     for kind, tally in product(get_args(Kind), get_args(Tally)):
         if variant.kind in ("any", kind) and variant.tally in ("any", tally_of(tally)):
             query = Query(kind, 0 if kind == "clique" else 2, (_SIZE,), tally)
+            if tally == "sets":
+                if not _finds(adjacency, graph, replace(query, maximal=True), variant, function):
+                    return False
+                continue
             found = _plain(_count(adjacency, graph, query, variant, function).get(_SIZE, Counts()))
             # The edges' tally includes the others.
             fullest = query if tally == "missing_edge" else replace(query, tally="edge")
@@ -64,6 +71,21 @@ def _passes_two_words(variant: Variant, function: Function) -> bool:
         counts is None or set(counts) == {comb(_CLIQUE - held, _HALF - held)}
         for counts, held in local
     )
+
+
+def _finds(
+    adjacency: Adjacency, graph: Ranked, query: Query, variant: Variant, function: Function
+) -> bool:
+    from nx_hcs.compiled.driver.batches import batches
+
+    query = replace(query, s=min(query.s, 1), sizes=(_SIZE, adjacency.n))
+    nodes, roots = graph.order.tolist(), np.flatnonzero(graph.later).astype(np.int64)
+    readable = Graph(adjacency, carry_on, (nodes, nodes))
+    finder = Finder(readable, rules_for(query.kind, query.s), _SIZE, adjacency.n)
+    expected = [sorted(found) for root in roots.tolist() for found in finder.sets(root)]
+    task = Task(graph, query, roots, variant, pair_room=0)
+    found = batches(task, lambda *_: (variant, function), Control(progress=False))
+    return sorted(nodes for batch in found for nodes in np.sort(batch).tolist()) == sorted(expected)
 
 
 def _in_own_order(n: int, edges: list[tuple[int, int]]) -> tuple[Adjacency, Ranked]:

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from nx_hcs.core.query import Kind, Tally
 
-CompiledTally = Literal["global", "node", "pair"]
+CompiledTally = Literal["global", "node", "pair", "sets"]
 
 # The general variant comes in few widths. The second holds a small graph as a whole.
 GENERAL_WORDS = 2, 8
@@ -41,6 +41,7 @@ def features_of(kind: str, tally: str) -> dict[str, bool]:
         "plex": kind == "plex",
         "local": tally in ("node", "pair"),
         "pairs": tally == "pair",
+        "finding": tally == "sets",
     }
 
 

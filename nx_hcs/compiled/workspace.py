@@ -26,9 +26,10 @@ Tables: TypeAlias = Annotated[Any, lambda _: BitsType(ROW_WORDS)]
 Counts: TypeAlias = Annotated[Any, _counts]
 
 # The entries of `state`.
-STEPS, SHORTAGE, ROOT, TICKET, SLICE, SLICES, PAIRS_USED, ROWS_USED, STATE_ENTRIES = range(9)
-# The values of ``state[SHORTAGE]``: what the driver must enlarge before it counts again.
-NO_SHORTAGE, OF_ARENA, OF_PAIRS, OF_WORDS = range(4)
+STEPS, SHORTAGE, ROOT, TICKET, SLICE, SLICES, PAIRS_USED, ROWS_USED = range(8)
+SETS, CHOSEN, OWED, FAR_END, STRANGERS_END, OUTSIDERS_END, STATE_ENTRIES = range(8, 15)  # finding
+# The values of ``state[SHORTAGE]``: what the driver must see to before the search can go on.
+NO_SHORTAGE, OF_ARENA, OF_PAIRS, OF_WORDS, OF_ROOM_FOR_SETS = range(5)
 
 
 class Workspace(Record):
@@ -116,6 +117,19 @@ class Workspace(Record):
     table_pairs: Counts  # by size and pair of candidates; zero between uses
     scratch: Integers
 
+    # Finding the sets themselves.
+    maximal: int
+    required: int  # how many nodes every set must hold
+    is_required: Bytes  # by node
+    required_near: Sets  # one set
+    outsiders: Ids  # for each call in progress, numbers in `far_ids`
+    outsider_misses: Ids  # how many of the root and the far members each of those misses
+    reached: Integers  # by frame: the branches met so far
+    finished: Integers  # by frame: the branches that need not be searched again
+    patience: int  # the steps after which the sets found so far are handed over
+    found: Ids  # their nodes, one set after another
+    found_ends: Ids
+
     state: Integers
     stop: Integers
 
@@ -124,4 +138,5 @@ class Workspace(Record):
     plex: bool
     local: bool  # whether nodes are tallied
     pairs: bool
+    finding: bool
     grouped: bool  # whether a count is one word

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 Kind = Literal["clique", "defective", "plex"]
 Method = Literal["pivot", "list"]
 Engine = Literal["auto", "python", "numba"]
-# "edge" includes the node counts, and every tally includes the total.
-Tally = Literal["global", "node", "edge", "missing_edge"]
+# "edge" includes the node counts, and every tally includes the total. "sets" finds them instead.
+Tally = Literal["global", "node", "edge", "missing_edge", "sets"]
 # Counts have an integer dtype, or hold Python integers as objects where 64 bits are too few.
 Array = NDArray[Any]
 
@@ -27,7 +27,12 @@ def allows_every_set(kind: Kind, s: int, q: int) -> bool:
 
 @dataclass(frozen=True)
 class Query:
-    """A checked request. `sizes` ascend, and a clique has `s` 0."""
+    """A checked request. `sizes` ascend, and a clique has `s` 0.
+
+    Sets are found from the first size to the last, and hold all of `required`. Listing finds
+    every one, of a single size. Pivoting finds the `maximal` ones, or else enough others that a
+    largest set of each root is among them.
+    """
 
     kind: Kind
     s: int
@@ -35,6 +40,8 @@ class Query:
     tally: Tally = "global"
     connected: bool = False
     method: Method = "pivot"
+    maximal: bool = False
+    required: tuple[int, ...] = ()
 
 
 class PairCounts(NamedTuple):

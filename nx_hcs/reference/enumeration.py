@@ -1,12 +1,12 @@
 """The sets themselves, one at a time. The last roots come first: they hold the densest part."""
 
-from collections.abc import Generator, Hashable, Sequence
+from collections.abc import Callable, Generator, Hashable, Iterator
 from functools import cache
 
 from nx_hcs.core.graph import PreparedGraph
-from nx_hcs.reference.graph import Graph
+from nx_hcs.reference.graph import Graph, Members, Nodes
 from nx_hcs.reference.properties import Rules
-from nx_hcs.reference.search import plan
+from nx_hcs.reference.search import Search, plan
 
 Sets = Generator[list[Hashable], None, None]
 
@@ -15,30 +15,40 @@ SMALL_CLIQUE = 7
 
 
 def sets(prepared: PreparedGraph, rules: Rules, q: int, connected: bool) -> Sets:
-    """Yield the sets of size `q`, by unfolding each family that the search finds."""
+    """Yield the sets of size `q`, with their labels."""
     graph, label = Graph(prepared._adjacency), prepared._labels.__getitem__
     for search in plan(graph, rules, [q], connected):
         for root in filter(rules.admits, reversed(graph.order)):
-            for family in search.families(search.start(root)):
-                for nodes in family.sets(q):
-                    yield list(map(label, nodes))
+            for nodes in sets_of(search, frozenset(), root):
+                yield list(map(label, nodes))
 
 
-def small_cliques(prepared: PreparedGraph, q: int) -> Sets:
-    """Yield the cliques of a size `q` of 2 or more, at one set intersection a step."""
-    graph = Graph(prepared._adjacency)
-    labels: Sequence[Hashable] = list(prepared._labels)
+def sets_of(search: Search, required: Nodes, root: int) -> Iterator[Members]:
+    """Yield a root's sets that hold `required`, by unfolding each family that the search finds."""
+    (q,), call = search.sizes, search.start(root)
+    for node in required - {root}:
+        if node not in call.candidates or len(call.members) == q:
+            return
+        if not search.connected:  # which has to take its members along edges
+            call = search.take(node, call.members, call.candidates - {node}, ())
+    for family in search.families(call):
+        yield from filter(required.issubset, family.sets(q))
+
+
+def small_cliques(graph: Graph, q: int) -> Callable[[int], Iterator[Members]]:
+    """Return what yields a root's cliques of a size of 2 or more, at one intersection a step."""
     later = cache(lambda v: graph.after(v, graph[v]))
-    for root in reversed(graph.order):
-        stack = [([labels[root]], later(root))]
+
+    def cliques_of(root: int) -> Iterator[Members]:
+        stack: list[tuple[Members, Nodes]] = [((root,), later(root))]
         while stack:
+            graph.check()
             members, candidates = stack.pop()
             picks = q - len(members)
-            if picks == 1:
-                for v in candidates:
-                    yield [*members, labels[v]]
-                continue
             for v in candidates:
-                common = candidates & later(v)
-                if len(common) >= picks - 1:
-                    stack.append(([*members, labels[v]], common))
+                if picks == 1:
+                    yield (*members, v)
+                elif len(common := candidates & later(v)) >= picks - 1:
+                    stack.append(((*members, v), common))
+
+    return cliques_of

@@ -19,9 +19,14 @@ class Graph(dict[int, Nodes]):
     Long loops call `check`, which may raise to abandon the work.
     """
 
-    def __init__(self, adjacency: Adjacency, check: Check = carry_on) -> None:
+    def __init__(
+        self,
+        adjacency: Adjacency,
+        check: Check = carry_on,
+        ordering: tuple[list[int], list[int]] | None = None,
+    ) -> None:
         self.adjacency, self.check = adjacency, check
-        self.order, self.rank = adjacency.derived(degeneracy_order, check)
+        self.order, self.rank = ordering or adjacency.derived(degeneracy_order, check)
 
     def __missing__(self, v: int) -> Nodes:
         self.check()

@@ -13,6 +13,14 @@ def later_nodes(graph: Graph, root: int, hops: int | None) -> Nodes:
     return graph.around([root], hops, partial(graph.after, root))
 
 
+def earlier_nodes(graph: Graph, root: int, hops: int | None) -> Nodes:
+    """Return the nodes before `root` that lie within `hops` of it."""
+    if hops is None:
+        return frozenset(graph.order[: graph.rank[root]])
+    around = graph.around([root], hops, frozenset)
+    return around - graph.after(root, around)
+
+
 def reduced(graph: Graph, root: int, hops: int | None, shared: tuple[int, int]) -> Nodes:
     """Return the later nodes that share enough neighbours with `root`.
 

@@ -57,7 +57,7 @@ def test_a_size_past_the_graph_lists_nothing(kind):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize("q", [0, 2.5, True, "5", None, [3]])
+@pytest.mark.parametrize("q", [0, 2.5, True, "5", None, [0]])
 def test_a_bad_size_is_refused_at_the_call(kind, q):
     with pytest.raises((TypeError, ValueError), match="q must be an integer"):
         listed(nx.complete_graph(4), kind, 1, q)

@@ -19,6 +19,8 @@ from nx_hcs.jit.values.records import wide_zeros
 
 ARENA_ENTRIES = 1 << 22  # to start with; pages that a search never reaches cost nothing
 SLOT_ENTRIES = 1 << 17
+OUTSIDER_ENTRIES = 1 << 18  # to start with
+BATCH_ENTRIES, BATCH_STEPS = 1 << 16, 1 << 17  # a batch of sets takes some milliseconds
 _SEEN = 1 << 12
 
 
@@ -30,7 +32,11 @@ def allocate(task: Task, claims: Array, stop: Array) -> Workspace:
     features = features_of(task.query.kind, tally_of(task.query.tally)) | variant.features
     local, pairs, plex = features["local"], features["pairs"], features["plex"]
     missing = task.query.tally == "missing_edge"
-    far = n + 1 if s else 2
+    far, finding = n + 1 if s else 2, features["finding"]
+    listed = far + finding * (n + capacity)  # the far vertices, and then the outsiders
+    outsiders = finding * OUTSIDER_ENTRIES * task.arena_growth
+    is_required = np.zeros(finding * n, np.uint8)
+    is_required[task.graph.rank[list(task.query.required)]] = 1
     row = _rounded_up(stride * (s + 1 if features["defective"] else 1), GROUP)
     block = row * (1 + capacity * local)
     deepest = BLOCKS_PER_CALL * (capacity + 2) * block
@@ -81,8 +87,8 @@ def allocate(task: Task, claims: Array, stop: Array) -> Workspace:
         "position": ids(n),
         "masks": sets(far),
         "touched": ids(n + 1),
-        "far_ids": ids(far),
-        "far_masks": sets(far),
+        "far_ids": ids(listed),
+        "far_masks": sets(listed),
         "link_starts": integers(far + 1),
         "link_ends": integers(far + 1),
         "links": ids((s > 1) * (3 * len(task.graph.neighbours) // 2 + 1)),
@@ -104,10 +110,23 @@ def allocate(task: Task, claims: Array, stop: Array) -> Workspace:
         "stride": stride,
         "row": row,
         "block": block,
-        "arena": counts(min(deepest, max(ARENA_ENTRIES, 8 * block)) * task.arena_growth),
+        "arena": counts(
+            min(deepest, max(ARENA_ENTRIES, 8 * block)) * task.arena_growth * (not finding)
+        ),
         "binomials": counts((max(capacity, MOST_TWINS) + 1) * stride),
         "table_pairs": counts(pairs * sizes * truth.PAIRS),
         "scratch": integers(2 * truth.CANDIDATES + largest + 1),
+        "maximal": task.query.maximal,
+        "required": len(task.query.required),
+        "is_required": is_required,
+        "required_near": sets(1),
+        "outsiders": ids(outsiders),
+        "outsider_misses": ids(outsiders),
+        "reached": integers(largest + 3),
+        "finished": integers(largest + 3),
+        "patience": BATCH_STEPS if task.query.maximal or task.query.method == "list" else 0,
+        "found": ids(finding * (BATCH_ENTRIES + largest)),
+        "found_ends": ids(finding * (BATCH_ENTRIES + 2)),
         "state": integers(STATE_ENTRIES),
         "stop": stop,
     }

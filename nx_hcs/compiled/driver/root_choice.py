@@ -38,7 +38,7 @@ def choose_roots(graph: Ranked, query: Query, nodes: Sequence[int] | None) -> Ar
     wanted = graph.later >= query.sizes[0] - 1 - query.s
     if nodes is not None:
         wanted &= _reaching(graph, query, graph.rank[list(nodes)])
-    tail = len(wanted) if query.method == "list" else _dense_tail(graph)
+    tail = len(wanted) if query.method == "list" or query.tally == "sets" else _dense_tail(graph)
     roots = np.flatnonzero(wanted[:tail])
     roots = roots[np.argsort(-graph.later[roots], kind="stable")]
     return (np.insert(roots, 0, ~tail) if wanted[tail:].any() else roots).astype(np.int64)

@@ -67,7 +67,7 @@ def tasks_for(graph: Ranked, query: Query, roots: Array) -> list[Task]:
     if not narrow.all():
         words = words_for(max(graph.degeneracy, int(counts.max())))
         # One word makes local counts faster. A global count gains nothing by the risk.
-        one_word = tally != "global" and _likely_one_word(counts, query)
+        one_word = tally == "sets" or (tally != "global" and _likely_one_word(counts, query))
         wide = Variant(query.kind, tally, words, 1 if one_word else 2)
         tasks.append(Task(graph, query, roots[~narrow], wide, room))
     if narrow.any():

@@ -6,6 +6,9 @@ candidate set, thousands wide, never exists. Members are numbered by level, the 
 
 from typing import NamedTuple
 
+from nx_hcs.compiled.finder.maximal import find_near
+from nx_hcs.compiled.finder.outsiders import owed
+from nx_hcs.compiled.finder.pausing import enter, leave
 from nx_hcs.compiled.search.bounds import reduced
 from nx_hcs.compiled.search.frames import admit, layer, weigh
 from nx_hcs.compiled.search.near_search import search
@@ -140,6 +143,15 @@ def _shortlist(
     return Options(options.stop, end)
 
 
+@hot
+def _takes(work: Workspace, members: int, x: int) -> bool:
+    """Say whether this thread, in this run, is to make `x` the next far member."""
+    if work.finding:
+        room = work.s - members + work.is_required[work.far_ids[x]]
+        return owed(work, members) <= room and enter(work, members)
+    return members > 1 or my_turn(work)
+
+
 @helper
 def extend(
     work: Workspace, members: int, candidates: Bits, allowance: int, options: Options
@@ -158,7 +170,7 @@ def extend(
         options = _shortlist(work, members, light, allowance, options)
         for at in range(options.first, options.stop):
             x = work.options[at]
-            if halted(work) or (members == 1 and not my_turn(work)):
+            if halted(work) or not _takes(work, members, x):
                 continue
             left = _left_after(work, members, x, allowance)
             if work.plex:
@@ -170,5 +182,11 @@ def extend(
                 work.unchosen[x] += 1
             if work.plex:
                 _charge(work, members, x, -1)
+            if work.finding:
+                leave(work, members)
         _mark_links(work, members - 1, 0)
-    _count_near(work, members, candidates, allowance if work.defective else 0)
+    budget = allowance if work.defective else 0
+    if work.finding:
+        find_near(work, members, candidates, _goal(work, members, budget))
+    else:
+        _count_near(work, members, candidates, budget)

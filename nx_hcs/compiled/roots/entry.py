@@ -1,5 +1,7 @@
 """The compiled engine's entry: one root after another, each with its near and far vertices."""
 
+from nx_hcs.compiled.finder.outsiders import begin_root
+from nx_hcs.compiled.finder.pausing import pauses
 from nx_hcs.compiled.roots.choices import Options, extend, reduce
 from nx_hcs.compiled.roots.far import gather_far, link_far
 from nx_hcs.compiled.roots.near import gather_near
@@ -31,11 +33,13 @@ def _count_root(work: Workspace, root: int) -> None:
         if len(near) < work.smallest - 1 - work.s:
             return
         if work.defective or work.plex:
-            end = gather_far(work, root, near)
+            end = gather_far(work, root, near, root, work.far_needs, 1)
             link_far(work, end)
             classes = merge_twins(work, end)
     work.far_ids[0], work.far_masks[0], work.next_twin[0] = root, near, -1
     work.chosen_slack[0] = work.s
+    if work.finding:
+        begin_root(work, near, end)
     extend(work, members, near, work.s, Options(0, classes))
     if work.local:
         settle_root(work, root, near, end)
@@ -46,13 +50,17 @@ def count_roots(work: Workspace, first: int, stop: int, part: int, parts: int) -
 
     Several threads may be given the same roots, and then divide the work that is left.
     """
-    if not work.binomials[0]:
+    if not work.finding and not work.binomials[0]:
         fill_binomials(work)
         if work.pairs and work.wants_edges:
             number_edges(work)
     work.state[SLICE], work.state[SLICES] = part, parts
     for at in range(first, stop):
-        if raise_to(work.claims, at, 0) < _FINISHED and not halted(work):
+        if raise_to(work.claims, at, 0) < _FINISHED:
             work.state[ROOT] = at
-            _count_root(work, work.roots[at])
+            if not (work.finding and pauses(work)):
+                _count_root(work, work.roots[at])
+            if halted(work):
+                break
             raise_to(work.claims, at, _FINISHED)
+            work.finished[1] = 0

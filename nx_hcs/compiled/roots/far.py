@@ -40,22 +40,26 @@ def _choose_hubs(work: Workspace, near: Bits, most: int) -> Bits:
 
 
 @helper
-def gather_far(work: Workspace, root: int, near: Bits) -> int:
-    """Write the far vertices' nodes and masks from number 1 on; return where they end."""
-    least = work.far_needs
+def gather_far(work: Workspace, root: int, near: Bits, floor: int, least: int, end: int) -> int:
+    """Write from `end` on the nodes above `floor` that miss the root, and return the new end.
+
+    Only those with `least` near neighbours are kept, each with the mask of those.
+    """
     # A vertex with `least` near neighbours is in the row of one that is not a hub.
     hubs, found = _choose_hubs(work, near, least - 1), 0
     for u in near - hubs:
         for at in range(work.starts[work.near_ids[u]], work.starts[work.near_ids[u] + 1]):
             node = work.neighbours[at]
-            if node <= root:
+            if node <= floor:
                 break
             work.touched[found] = node
             found += not work.masks[node]
             insert(work.masks, node, u)
-    for u in range(work.later[root]):
-        work.masks[work.near_ids[u]] = nothing(near)
-    end = 1
+    work.masks[root] = nothing(near)
+    for at in range(work.starts[root], work.starts[root + 1]):
+        if work.neighbours[at] <= floor:
+            break
+        work.masks[work.neighbours[at]] = nothing(near)
     for at in range(found):
         node = work.touched[at]
         mask = work.masks[node]

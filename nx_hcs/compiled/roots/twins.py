@@ -78,7 +78,7 @@ def merge_twins(work: Workspace, end: int) -> int:
     for slot in range(slots):
         work.twin_slots[slot] = 0
     for x in range(1, end):
-        leader = x if work.listing else _find_leader(work, x, slots)
+        leader = x if work.listing or work.finding else _find_leader(work, x, slots)
         work.touched[x], work.twins[x], work.unchosen[x], work.next_twin[x] = leader, 0, 0, -1
         work.twins[leader] = work.unchosen[leader] = work.twins[leader] + 1
         if leader != x:

@@ -6,7 +6,7 @@ edges make demands, so the parts are the components of the candidates' complemen
 
 from typing import NamedTuple
 
-from nx_hcs.compiled.search.bounds import able, hopeless, review_members
+from nx_hcs.compiled.search.bounds import Limits, able, hopeless, review_members
 from nx_hcs.compiled.search.frames import heaviest, layer
 from nx_hcs.compiled.search.truth import CANDIDATES
 from nx_hcs.compiled.tallies.polynomials import Goal, needed
@@ -51,8 +51,27 @@ def _middle(work: Workspace, vertices: Bits) -> Bits:
 
 
 @hot
-def _least_connected(work: Workspace, degrees: Degrees, among: Bits) -> Bits:
+def least_connected(work: Workspace, degrees: Degrees, among: Bits) -> Bits:
+    """Return those of the lowest degree."""
     return among - at_least(degrees, lowest_degree(degrees, among) + 1)
+
+
+@hot
+def find_pivots(
+    work: Workspace, frame: int, candidates: Bits, degrees: Degrees, limits: Limits, goal: Goal
+) -> tuple[Bits, Bits]:
+    """Return the candidates that put a demand on others, and those free of all such demands."""
+    count = len(candidates)
+    if work.plex:
+        # A safe vertex has too few non-neighbours to pass its own limit.
+        unsafe = candidates - able(work, frame, degrees, count - 1, goal)
+        pivots = candidates - unsafe - limits.tied
+        for u in pivots:
+            pivots -= only(pivots, u) if unsafe - work.rows[u] else nothing(pivots)
+    else:
+        unsafe = candidates - at_least(degrees, count - 1)
+        pivots = candidates - unsafe
+    return unsafe, pivots
 
 
 @helper
@@ -90,17 +109,9 @@ def survey(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> Step:
         if dropped:
             return Step(DROP, dropped, carried)
     if work.listing:
-        return Step(BRANCH, _least_connected(work, degrees, candidates), carried)
+        return Step(BRANCH, least_connected(work, degrees, candidates), carried)
 
-    if work.plex:
-        # A safe vertex has too few non-neighbours to pass its own limit.
-        unsafe = candidates - able(work, frame, degrees, count - 1, goal)
-        pivots = candidates - unsafe - limits.tied
-        for u in pivots:
-            pivots -= only(pivots, u) if unsafe - work.rows[u] else nothing(pivots)
-    else:
-        unsafe = candidates - at_least(degrees, count - 1)
-        pivots = candidates - unsafe
+    unsafe, pivots = find_pivots(work, frame, candidates, degrees, limits, goal)
     if not work.local and goal.most - goal.fewest < _FEW_SIZES:
         carried = pivots & limits.unbound
         candidates, pivots = candidates - carried, pivots - carried
@@ -123,6 +134,6 @@ def survey(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> Step:
             return Step(PART, part if 2 * len(part) <= left else candidates - part, carried)
         branches = _middle(work, branches) if 4 * least >= 3 * left else branches
     if limits.tightest:  # with no member left open, more of the candidates are pivots
-        branches = _least_connected(work, degrees, limits.tightest)
+        branches = least_connected(work, degrees, limits.tightest)
         branches -= beyond_lowest(branches)
     return Step(BRANCH, branches, carried)

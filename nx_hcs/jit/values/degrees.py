@@ -142,6 +142,12 @@ def lowest_degree(site: Site, degrees: Any, among: Any) -> Any:
 
 
 @primitive(DegreesType, BitsType, returns=types.int64)
+def highest_degree(site: Site, degrees: Any, among: Any) -> Any:
+    """Return the highest degree in a set that is not empty."""
+    return _fold(site, "umax", _masked(site, degrees, among, 0))
+
+
+@primitive(DegreesType, BitsType, returns=types.int64)
 def degree_sum(site: Site, degrees: Any, among: Any) -> Any:
     """Return the sum of the degrees in a set."""
     build, lanes = site.builder, _masked(site, degrees, among, 0)
