@@ -7,8 +7,10 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import nx_hcs
+from tests import variants
 
 os.environ.setdefault("MPLBACKEND", "Agg")
+variants.general_only()
 
 # No deadlines: the first example of a test may have to compile.
 settings.register_profile(
@@ -17,7 +19,7 @@ settings.register_profile(
     database=None,
     deadline=None,
     max_examples=60,
-    suppress_health_check=[HealthCheck.too_slow],
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 settings.load_profile("seeded")
 

@@ -1,6 +1,7 @@
 import pytest
 
-from nx_hcs.planning import engines
+from nx_hcs.planning import choice, engines
+from tests import variants
 
 
 @pytest.fixture
@@ -9,3 +10,13 @@ def searched(monkeypatch):
     queries = []
     monkeypatch.setattr(engines, "count", lambda _, query, *rest: queries.append(query) or {})
     return queries
+
+
+@pytest.fixture(params=["general", pytest.param("tuned", marks=pytest.mark.variants)])
+def both_variants(request, monkeypatch):
+    """Run a test in the general variant and, under ``pytest -m variants``, in the tuned ones.
+
+    For a whole module: ``pytestmark = pytest.mark.usefixtures("both_variants")``.
+    """
+    monkeypatch.setattr(choice, "tuned_or_general", getattr(variants, request.param))
+    return request.param

@@ -2,7 +2,7 @@
 
     python -m tests.mutations [NUMBER ...]
 
-It works on a copy. Each mutant compiles afresh, so the whole list takes a quarter of an hour.
+It works on a copy, where each mutant compiles afresh. A new kernel's self-test may be what notices.
 """
 
 import os
@@ -106,8 +106,8 @@ MUTANTS = [
         "(work.s + 2) * 0",
         "tests/compiled/roots/test_far.py -k reused",
     ),
-    ("compiled/roots/far", "else work.s + 1)", "else work.s)", TWINS),
-    ("compiled/roots/far", "(2 * work.s if", "(2 * work.s - 1 if", PLEX),
+    ("reference/kinds", "2, q - self.s - 1", "2, q - self.s", TWINS),
+    ("reference/kinds", "2, q - 2 * self.s", "2, q - 2 * self.s + 1", PLEX),
     ("compiled/roots/far", "near, least - 1)", "near, least)", HUBS),
     ("compiled/roots/far", "len(mask | hubs) >= least", "len(mask | hubs) > least", HUBS),
     (
@@ -146,7 +146,7 @@ MUTANTS = [
     ("compiled/driver/root_choice", "sizes[0] - 1 - query.s", "sizes[0] - query.s", TWINS),
     ("compiled/driver/root_choice", "paths >= shared", "paths > shared", CHOSEN),
     ("compiled/driver/root_choice", ">= smallest - 1 - s", ">= smallest - s", TIGHT),
-    ("running/workspaces", "capacity + 1 + self.query.s", "capacity + self.query.s", TIGHT),
+    ("compiled/driver/tasks", "capacity + 1 + self.query.s", "capacity + self.query.s", TIGHT),
     (
         "compiled/driver/runner",
         "prod(moduli) >= bound",
@@ -166,6 +166,7 @@ def survives(module, text, replacement, tests):
         assert path.read_text().count(text) == 1, f"{text!r} is not in {module} exactly once"
         path.write_text(path.read_text().replace(text, replacement))
         command = [sys.executable, "-m", "pytest", "-x", "--tb=line", *shlex.split(tests)]
+        command += ["-m", "variants"]  # the tuned ones also have counts of one word
         environment = {k: v for k, v in os.environ.items() if k != "NUMBA_CACHE_DIR"}
         done = subprocess.run(command, cwd=copy, env=environment, capture_output=True, text=True)
     assert done.returncode <= 1 and "TypingError" not in done.stdout, done.stdout  # no fair test

@@ -58,14 +58,17 @@ def wait_until(condition, seconds=300):
         time.sleep(0.005)
 
 
-def is_running(function):
-    """Say whether any thread is inside `function`."""
+def _running():
+    """Yield the code of every call that any thread is in."""
     for frame in sys._current_frames().values():
         while frame is not None:
-            if frame.f_code is function.__code__:
-                return True
+            yield frame.f_code
             frame = frame.f_back
-    return False
+
+
+def is_running(function):
+    """Say whether any thread is inside `function`."""
+    return function.__code__ in _running()
 
 
 @contextlib.contextmanager
@@ -122,8 +125,7 @@ def search_threads():
 
 def is_searching():
     """Say whether a thread of this process is in the compiled search."""
-    frames = sys._current_frames().values()
-    return any(frame.f_code.co_qualname.endswith("_attempt.<locals>.run") for frame in frames)
+    return any(code.co_qualname.endswith("_attempt.<locals>.run") for code in _running())
 
 
 def small_plexes(**options):

@@ -142,7 +142,7 @@ def _on_executor(graph: Ranked, query: Query, roots: Array, control: Control) ->
         control.progress.update(done, whole)
 
     cuts = pieces.cut(costs, PIECES_PER_WORKER * workers_of(control.executor), sliced=True)
-    whole = costs.sum()
+    control.progress.update(0, whole := costs.sum())  # the time left is reckoned from here
     pieces.run(partial(_count_piece, graph, query, roots), cuts, control, take)
     return total.result()
 

@@ -33,7 +33,8 @@ class Progress:
         self._delay = 0.0 if show else QUIET_SECONDS
         self._started = self._stage_started = time.monotonic()
         self._awaited: Kernel | None = None
-        self._announced, self._total = False, 0.0
+        self._announced = False
+        self._done, self._total = 0.0, 1.0
         self._bar: Any = None
         self.share = 0.0  # of the present stage, that is done
         self.title = "counting"
@@ -60,9 +61,9 @@ class Progress:
     def update(self, done: float, total: float, steps: int = 0, begun: float = 0) -> None:
         """Show that `done` of `total` is finished and `begun` in hand, after so many `steps`."""
         now, share = time.monotonic(), min(1.0, done / total) if total else 1.0
-        if total != self._total or share < self.share:
+        if total != self._total or done < self._done:
             self._stage_started = now
-        self.share, self._total = share, total
+        self.share, self._done, self._total = share, done, total
         if not self._wanted or sys.stderr is None or now - self._started < self._delay:
             return
         if self._bar is None:
@@ -80,7 +81,7 @@ class Progress:
 
     def refresh(self) -> None:
         """Show that time passes."""
-        self.update(self.share * self._total, self._total or 1)
+        self.update(self._done, self._total)
 
     def close(self, finished: bool) -> None:
         """Take the bar down."""

@@ -78,7 +78,7 @@ def test_the_engine_and_the_method_change_nothing(G, kind, s, q, per, connected)
 @given(graphs(15, 26), kinds, budgets, pers, st.sampled_from([1, 2, 3, 8]), st.integers(1, 40))
 def test_threads_and_the_size_of_pieces_change_nothing(G, kind, s, per, n_jobs, pieces):
     expected = count(G, kind, s, range(5, 9), per=per, engine="numba", n_jobs=1)
-    with mock.patch("nx_hcs.running.compiled.PIECES", pieces):
+    with mock.patch("nx_hcs.compiled.driver.runner.PIECES", pieces):
         assert count(G, kind, s, range(5, 9), per=per, engine="numba", n_jobs=n_jobs) == expected
 
 

@@ -3,10 +3,10 @@
 import numpy as np
 
 import nx_hcs
-from nx_hcs.compiled.driver import ranking
+from nx_hcs.compiled.driver import partials, ranking, root_choice, runner, tasks
 from nx_hcs.core.query import Counts, Query
 from nx_hcs.core.results import TALLIES, Labeller
-from nx_hcs.planning import engines
+from nx_hcs.planning import engines, race
 from nx_hcs.running.control import Control
 from tests import oracle
 
@@ -45,6 +45,17 @@ def searched(G, kind, s, sizes, per=None, method="pivot", n_jobs=1, engine="numb
     found = engines.count(graph._adjacency, query, engine, Control(None, False, n_jobs))
     label = Labeller(graph, per)
     return {q: label(found.get(q, Counts())) for q in sizes}
+
+
+def sliced(G, kind, s, q, per, parts):
+    """Return the partial result of each slice of the roots, and the counts that they add up to."""
+    graph, control = nx_hcs.prepare(G), Control(None, False, 2)
+    query, ranks = Query(kind, s, (q,), TALLIES[per]), race.ordered(graph._adjacency, control)
+    work = tasks.tasks_for(ranks, query, root_choice.choose_roots(ranks, query, None))
+    pick = race.picker(work, control)
+    slices = [runner.count(work, pick, control, part, parts) for part in range(parts)]
+    counts = partials.as_counts(partials.merged(slices)[q], graph._adjacency, ranks, query)
+    return slices, Labeller(graph, per)(counts)
 
 
 def check(G, kind, s, sizes, pers=PERS, order=None, **options):

@@ -6,6 +6,7 @@ import numpy as np
 import nx_hcs
 from nx_hcs.applications.null_model import STEPS_PER_SLOT, Walk
 from nx_hcs.formulas.small.census import four_node_census
+from nx_hcs.planning.choice import loops_for
 from nx_hcs.running.control import Control
 from tests.experiments.common import folders, read, write
 
@@ -15,15 +16,15 @@ STRIDE, LONGEST = 5, 100  # in steps for each unit of the sum of the core number
 
 def curve(G):
     """The share of G's edges that are present, and two counts, along one run."""
-    start, control = nx_hcs.prepare(G)._adjacency, Control(n_jobs=1)
-    walk = Walk(start, np.random.default_rng(0), control)
+    start, loops = nx_hcs.prepare(G)._adjacency, loops_for("auto", Control(n_jobs=1))
+    walk = Walk(start, np.random.default_rng(0), loops)
     stride = STRIDE * walk.mixing_steps // STEPS_PER_SLOT
 
     def codes(adjacency):
         return np.ravel_multi_index(adjacency.edges, (start.n, start.n))
 
     for number, now in enumerate([start, *walk.samples(LONGEST // STRIDE, stride)]):
-        kept, census = np.isin(codes(start), codes(now)).mean(), four_node_census(now, control)
+        kept, census = np.isin(codes(start), codes(now)).mean(), four_node_census(now, loops)
         yield number * STRIDE, f"{kept:.4f}", census["star"], census["paw"]
 
 

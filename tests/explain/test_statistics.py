@@ -6,7 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import nx_hcs
-from nx_hcs.explain.walking import Walker
+from nx_hcs.explain import walking
+from nx_hcs.explain.walking import WALK_TREE, Walker
+from nx_hcs.planning.choice import loops_for
 from nx_hcs.reference.graph import Graph
 from nx_hcs.reference.kinds import rules_for
 from nx_hcs.reference.search import plan
@@ -45,25 +47,26 @@ def test_each_rule_shrinks_the_tree(kind, switch, density, s):
 
 def walker_for(G, kind, s, q, **options):
     (search,) = plan(Graph(nx_hcs.prepare(G)._adjacency), rules_for(kind, s), [q], False, **options)
-    return search, Walker(search, kind, s, Control())
+    loops = loops_for("numba", Control())
+    return search, Walker(search, kind, s, loops), loops.choose(WALK_TREE, 0, 0)
 
 
 @pytest.mark.parametrize("kind", ["defective", "plex"])
 @settings(max_examples=150)
 @given(graphs(8, 13), st.integers(0, 4), st.integers(1, 8), methods, st.booleans(), st.booleans())
 def test_the_kernel_walks_the_same_tree(kind, G, s, q, method, reduce, bound):
-    search, walker = walker_for(G, kind, s, q, method=method, reduce=reduce, bound=bound)
+    search, walker, walk = walker_for(G, kind, s, q, method=method, reduce=reduce, bound=bound)
     for first in map(search.start, search.graph.order[:3]):
-        assert walker.compiled(first) == walker.readable(first)
+        assert walker.compiled(first, walk) == walker.readable(first)
 
 
-def test_a_count_too_large_for_the_kernel_stays_exact():
-    search, walker = walker_for(nx.complete_graph(80), "defective", 1, 40)
-    assert walker.compiled(search.start(0)) is None
-    walker._switch_at = 0
+def test_a_count_too_large_for_the_kernel_stays_exact(monkeypatch):
+    search, walker, walk = walker_for(nx.complete_graph(80), "defective", 1, 40)
+    assert walker.compiled(search.start(0), walk) is None
+    monkeypatch.setattr(walking, "_CALL_SECONDS", -1)
     assert walker.measure(search.start(0)).combined == comb(79, 39)
-    search, walker = walker_for(nx.complete_graph(80), "defective", 1, 77)
-    assert walker.compiled(search.start(0)).combined == comb(79, 76)
+    search, walker, walk = walker_for(nx.complete_graph(80), "defective", 1, 77)
+    assert walker.compiled(search.start(0), walk).combined == comb(79, 76)
 
 
 def test_a_real_graph():

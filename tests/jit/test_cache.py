@@ -2,14 +2,14 @@
 
 import ast
 import os
-import shutil
 from pathlib import Path
 
 import pytest
 
 from nx_hcs.jit import cache
+from nx_hcs.precompiling import general_kernels
 
-KERNELS = Path(cache.__file__).parent
+PACKAGE = Path(cache.__file__).parents[1]
 NAME = "ordering.sources.label.build.kernel"
 
 
@@ -19,15 +19,19 @@ def folder(tmp_path, monkeypatch):
     return tmp_path / "nx_hcs"
 
 
+def write(name, payload):
+    cache.write(cache.writable_folder(), name, payload)
+
+
 def test_an_entry_comes_back_and_leaves_no_draft(folder):
     assert cache.read(NAME) is None
-    cache.write(NAME, b"code")
+    write(NAME, b"code")
     assert cache.read(NAME) == b"code"
     assert os.listdir(folder) == [NAME]
 
 
 def test_a_damaged_entry_is_no_entry(folder):
-    cache.write(NAME, b"code")
+    write(NAME, b"code")
     whole = (folder / NAME).read_bytes()
     flipped = [whole[:at] + bytes([whole[at] ^ 1]) + whole[at + 1 :] for at in range(len(whole))]
     for damaged in [*(whole[:end] for end in range(len(whole))), *flipped, whole + b"\0"]:
@@ -36,7 +40,7 @@ def test_a_damaged_entry_is_no_entry(folder):
 
 
 def test_an_entry_under_another_name_is_no_entry(folder):
-    cache.write(NAME, b"code")
+    write(NAME, b"code")
     (folder / NAME).rename(folder / "other.kernel")
     assert cache.read("other.kernel") is None
 
@@ -44,9 +48,9 @@ def test_an_entry_under_another_name_is_no_entry(folder):
 def test_the_users_folder_stands_in_for_an_unwritable_install(tmp_path, monkeypatch):
     monkeypatch.delenv("NUMBA_CACHE_DIR", raising=False)
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "home"))
-    monkeypatch.setattr(cache, "_HERE", tmp_path)
+    monkeypatch.setattr(cache, "_PACKAGE", tmp_path)
     (tmp_path / "__pycache__").touch()  # unlike permissions, this stops root too
-    cache.write(NAME, b"code")
+    write(NAME, b"code")
     assert cache.read(NAME) == b"code"
     assert os.listdir(tmp_path / "home" / "nx_hcs") == [NAME]
 
@@ -55,30 +59,30 @@ def test_with_no_home_nothing_lands_in_the_working_folder(monkeypatch):
     for variable in ("NUMBA_CACHE_DIR", "XDG_CACHE_HOME", "LOCALAPPDATA"):
         monkeypatch.delenv(variable, raising=False)
     monkeypatch.setattr(os.path, "expanduser", lambda path: path)  # as for an unknown user
-    assert cache.folders() == [KERNELS / "__pycache__"]
+    assert cache.folders() == [PACKAGE / "__pycache__"]
 
 
 def test_only_the_latest_sources_of_a_module_keep_their_entries(folder):
-    cache.write("other.old.a.build.kernel", b"code")
+    write("other.old.a.build.kernel", b"code")
     for source in range(10):
         for label in "ab":
-            cache.write(name := f"ordering.{source}.{label}.build.kernel", b"code")
+            write(name := f"ordering.{source}.{label}.build.kernel", b"code")
             os.utime(folder / name, (source, source))
     kept = [f"ordering.{source}.{label}.build.kernel" for source in range(6, 10) for label in "ab"]
     assert sorted(os.listdir(folder)) == [*kept, "other.old.a.build.kernel"]
 
 
 def test_holds_sees_only_the_present_sources(folder):
-    cache.write(NAME, b"code")
-    assert not cache.holds("ordering")
-    cache.write(cache.entry_name("ordering", "plex-1", "build"), b"code")
-    assert cache.holds("ordering", "plex-*")
-    assert not cache.holds("ordering", "clique-*")
+    write("entry.sources.plex-1.build.kernel", b"code")
+    assert not cache.holds("compiled.roots.entry", "plex-1")
+    write(cache.entry_name("compiled.roots.entry", "plex-1", "build"), b"code")
+    assert cache.holds("compiled.roots.entry", "plex-1")
+    assert not cache.holds("compiled.roots.entry", "plex")
 
 
 def imported_by(path):
     """The names under nx_hcs that a file imports, however it spells that."""
-    for node in ast.walk(ast.parse(path.read_text())):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
         if isinstance(node, ast.ImportFrom):
             assert not node.level
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
@@ -86,35 +90,27 @@ def imported_by(path):
             yield from (alias.name for alias in node.names)
 
 
-def test_a_change_to_any_imported_kernel_file_changes_the_digest(tmp_path, monkeypatch):
-    shutil.copytree(KERNELS, tmp_path / "kernels", ignore=shutil.ignore_patterns("__pycache__"))
-    monkeypatch.setattr(cache, "_HERE", tmp_path / "kernels")
-    digest = cache.source_digest.__wrapped__
-    needs = {
-        path.stem: {name.split(".")[2] for name in imported_by(path) if "nx_hcs.kernels." in name}
-        for path in KERNELS.glob("*.py")
-    }
-    for module in [path.stem for path in KERNELS.glob("*.py") if "Kernel" in path.read_text()]:
-        reached = {module}
-        while more := set().union(*map(needs.get, reached)) - reached:
-            reached |= more
-        digests = {digest(module)}
-        for name in reached:
-            with open(tmp_path / "kernels" / f"{name}.py", "a") as file:
-                file.write("\n")
-            digests.add(digest(module))
-        assert len(digests) == len(reached) + 1, module
-
-
-def test_kernels_take_only_types_from_files_outside_their_digest():
-    names = {name for path in KERNELS.glob("*.py") for name in imported_by(path)}
-    outside = {name for name in names if name.startswith("nx_hcs.") and ".kernels." not in name}
-    types = {f"nx_hcs.query.{name}" for name in ("Array", "Kind", "Tally")}
-    assert outside <= {*types, "nx_hcs.__version__"}
+@pytest.mark.parametrize("module", sorted({kernel.module for kernel in general_kernels()}))
+def test_the_digest_covers_every_file_that_a_kernel_imports(module, monkeypatch):
+    reached, waiting = set(), [f"nx_hcs.{module}", "nx_hcs.jit.machine_code"]
+    while waiting:
+        parts = waiting.pop().split(".")
+        for end in (len(parts), len(parts) - 1) if parts[0] == "nx_hcs" else ():
+            path = PACKAGE.joinpath(*parts[1:end]).with_suffix(".py")
+            # `kernel` is imported for annotations only.
+            if path.is_file() and path not in {*reached, PACKAGE / "jit/kernel.py"}:
+                reached.add(path)
+                waiting += imported_by(path)
+    digest, read = cache.source_digest.__wrapped__, Path.read_bytes
+    digests = {digest(module)}
+    for changed in reached:
+        monkeypatch.setattr(Path, "read_bytes", lambda p, c=changed: read(p) + b"\n" * (p == c))
+        digests.add(digest(module))
+    assert len(digests) == len(reached) + 1 > 3
 
 
 def test_a_program_bundled_without_sources_tells_releases_apart(tmp_path, monkeypatch):
-    monkeypatch.setattr(cache, "_HERE", tmp_path)
-    before = cache.source_digest.__wrapped__("roots")
+    monkeypatch.setattr(cache, "_PACKAGE", tmp_path)
+    before = cache.source_digest.__wrapped__("compiled.roots.entry")
     monkeypatch.setattr(cache, "__version__", "99.0")
-    assert cache.source_digest.__wrapped__("roots") != before
+    assert cache.source_digest.__wrapped__("compiled.roots.entry") != before

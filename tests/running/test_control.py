@@ -14,7 +14,6 @@ import networkx as nx
 import pytest
 
 import nx_hcs
-from nx_hcs.compiled.driver import runner
 from nx_hcs.reference.counter import Counter
 from nx_hcs.running.control import Control, available_cores
 from nx_hcs.running.loops import Loops
@@ -28,7 +27,7 @@ STAGES = {
     "compiled formula": (
         CROWD,
         {"engine": "numba", "connected": True},
-        lambda: is_running(Loops.slices) and not is_running(Loops._compiles),
+        lambda: is_running(Loops.slices) and not is_running(Loops.choose),
     ),
     "kernel": (HOPELESS, {"engine": "numba", "n_jobs": 3}, processes.is_searching),
     "kernel by edge": (HOPELESS, {"engine": "numba", "per": "edge"}, processes.is_searching),
@@ -115,13 +114,13 @@ def test_a_stop_at_any_check_leaves_the_graph_fit_to_count(engine, monkeypatch):
 
 
 def test_an_error_in_one_piece_stops_the_others_and_reaches_the_caller(monkeypatch):
-    load, calls = runner.load, itertools.count()
+    load, calls = Control.load, itertools.count()
 
     def faulty(kernel):
         return lambda *arguments: 1 / 0 if next(calls) == 2 else kernel(*arguments)
 
     with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
-        patch.setattr(runner, "load", lambda *given: list(map(faulty, load(*given))))
+        patch.setattr(Control, "load", lambda *given: faulty(load(*given)))
         nx_hcs.count_plexes(*HOPELESS, engine="numba", n_jobs=3)
     check_recovered(HOPELESS[0])
 
@@ -189,6 +188,7 @@ def test_a_deep_search_on_a_thread_with_a_small_stack(engine, n):
     script = f"""
         import threading
         import networkx as nx, nx_hcs
+        from tests import variants
 
         def count():
             G = nx.lollipop_graph({n}, 1)
@@ -196,6 +196,7 @@ def test_a_deep_search_on_a_thread_with_a_small_stack(engine, n):
                 print(nx_hcs.count_cliques(G, {n}, method=method, engine="{engine}"))
             print(nx_hcs.count_plexes(G, 1, {n - 1}, engine="{engine}"))
 
+        variants.general_only()
         threading.stack_size(128 << 10)
         threading.Thread(target=count).start()
     """
@@ -204,17 +205,20 @@ def test_a_deep_search_on_a_thread_with_a_small_stack(engine, n):
 
 @pytest.mark.skipif(not os.path.exists("/proc/self/statm"), reason="needs Linux")
 def test_a_hopeless_count_stays_flat_in_memory():
+    small_plexes()
     script = """
         import pathlib, sys
         import networkx as nx, nx_hcs
         from nx_hcs.running.progress import Progress
+        from tests import variants
 
-        def watch(self, done, total, steps=0):
+        def watch(self, done, total, steps=0, begun=0):
             pages.append(int(pathlib.Path("/proc/self/statm").read_text().split()[1]))
             if len(pages) == 60:
                 print(pages[-1] < 1.02 * pages[10], steps > 0)
                 sys.exit()
 
+        variants.general_only()
         pages, Progress.update = [], watch
         nx_hcs.count_plexes(nx.gnp_random_graph(70, 0.8, seed=1), 6, 20, per="edge", engine="numba")
     """

@@ -6,6 +6,7 @@ import multiprocessing
 import os
 import signal
 import tempfile
+import threading
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, ThreadPoolExecutor
 from types import SimpleNamespace
 
@@ -14,10 +15,11 @@ import pytest
 
 import nx_hcs
 from nx_hcs.compiled.driver.partials import Total
+from nx_hcs.planning import engines
 from nx_hcs.running import executors, remote
 from nx_hcs.running.control import Control
 from nx_hcs.running.progress import Progress
-from tests import oracle, processes
+from tests import oracle, processes, variants
 from tests.processes import HOPELESS, SMALL, SMALL_PLEXES, posix_only, small_plexes
 from tests.support import KINDS, count
 
@@ -35,7 +37,7 @@ def _compiled_already():
 
 @pytest.fixture(autouse=True)
 def _fewer_pieces(monkeypatch):
-    monkeypatch.setattr(executors, "PIECES_PER_WORKER", 8)
+    monkeypatch.setattr(engines, "PIECES_PER_WORKER", 8)
 
 
 @pytest.fixture(scope="module")
@@ -49,6 +51,7 @@ def client(tmp_path_factory):
         worker_dashboard_address=None,
         scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
         local_directory=tmp_path_factory.mktemp("dask"),
+        preload=["from tests import variants; variants.general_only()\n"],
         silence_logs="CRITICAL",
     )
     with cluster, distributed.Client(cluster, set_as_default=False) as client:
@@ -61,7 +64,7 @@ def pool(method):
         return ThreadPoolExecutor(2)
     if method not in multiprocessing.get_all_start_methods():
         pytest.skip(f"this system cannot {method}")
-    return ProcessPoolExecutor(2, multiprocessing.get_context(method))
+    return ProcessPoolExecutor(2, multiprocessing.get_context(method), variants.general_only)
 
 
 @pytest.fixture(scope="module", params=PLACES)
@@ -83,7 +86,7 @@ def after_pieces(number, action, patch):
             action()
         add(total, partial)
 
-    patch.setattr(executors, "Total", type("Spy", (Total,), {"add": spy}))
+    patch.setattr(engines, "Total", type("Spy", (Total,), {"add": spy}))
 
 
 @pytest.mark.parametrize(
@@ -100,12 +103,15 @@ def test_chosen_nodes_and_listing(executor):
 
 
 def test_progress_rises_as_pieces_arrive(executor, monkeypatch):
-    shares = []
-    monkeypatch.setattr(
-        Progress, "update", lambda _, done, total, *rest: shares.append((done / total, rest))
-    )
+    gathered, update = [], Progress.update
+
+    def spy(progress, *figures):
+        update(progress, *figures)
+        if threading.current_thread() is threading.main_thread():  # a piece has a bar of its own
+            gathered.append(progress.share)
+
+    monkeypatch.setattr(Progress, "update", spy)
     small_plexes(executor=executor)
-    gathered = [share for share, steps in shares if not steps]
     assert gathered == sorted(gathered)
     assert any(0 < share < 1 for share in gathered)
 
@@ -134,7 +140,7 @@ def test_a_timeout_cancels_the_running_pieces_too(executor, monkeypatch):
 @posix_only
 def test_ctrl_c_cancels_the_running_pieces_too(executor):
     polls = itertools.count()
-    with processes.ctrl_c(lambda: processes.is_running(executors._take) and next(polls) > 40):
+    with processes.ctrl_c(lambda: processes.is_running(executors._arrivals) and next(polls) > 40):
         nx_hcs.count_plexes(*HOPELESS, executor=executor)
     check_all_free(executor)
 
@@ -149,13 +155,13 @@ class Elsewhere(ProcessPoolExecutor):
     """Workers that, as on other machines, find no file under the name that they are given."""
 
     def __init__(self, sees_file):
-        super().__init__(2, multiprocessing.get_context("spawn"))
+        super().__init__(2, multiprocessing.get_context("spawn"), variants.general_only)
         self.suffix, self.sent, self.carried = "" if sees_file else "-elsewhere", 0, 0
 
-    def submit(self, function, path, task, *rest):
+    def submit(self, function, path, job, *rest):
         self.sent += 1
-        self.carried += task is not None
-        return super().submit(function, path + self.suffix, task, *rest)
+        self.carried += job is not None
+        return super().submit(function, path + self.suffix, job, *rest)
 
 
 @pytest.mark.parametrize("sees_file", [True, False])
@@ -175,7 +181,7 @@ def test_a_worker_reads_the_file_once_and_nothing_is_left(tmp_path, monkeypatch)
         assert small_plexes(executor=executor) == SMALL_PLEXES
     (path,) = reads
     assert path.startswith(str(tmp_path))
-    assert path not in remote._tasks
+    assert path not in remote._jobs
     assert not os.listdir(tmp_path)
 
 
@@ -186,10 +192,10 @@ def test_with_no_temporary_folder(monkeypatch):
 
 
 def test_an_error_in_one_piece_stops_the_others_and_reaches_the_caller(monkeypatch):
-    real, calls = remote._count, itertools.count()
+    real, calls = remote._run, itertools.count()
     with ThreadPoolExecutor(2) as executor:
         with monkeypatch.context() as patch, pytest.raises(ZeroDivisionError):
-            patch.setattr(remote, "_count", lambda *given: 1 / 0 if next(calls) else real(*given))
+            patch.setattr(remote, "_run", lambda *given: 1 / 0 if next(calls) else real(*given))
             nx_hcs.count_plexes(*HOPELESS, executor=executor)
         check_all_free(executor)
 
@@ -198,7 +204,7 @@ def test_an_error_in_one_piece_stops_the_others_and_reaches_the_caller(monkeypat
 def test_a_pool_that_loses_a_process_raises(monkeypatch):
     with pool("fork") as executor, pytest.raises(BrokenExecutor):
         after_pieces(2, lambda: os.kill(min(executor._processes), signal.SIGKILL), monkeypatch)
-        monkeypatch.setattr(executors, "PIECES_PER_WORKER", 100)
+        monkeypatch.setattr(engines, "PIECES_PER_WORKER", 100)
         nx_hcs.count_plexes(*MEDIUM, executor=executor)
 
 
@@ -212,7 +218,7 @@ def test_dask_gives_each_worker_the_graph_once_and_keeps_nothing(client, wrapped
     assert max(sum(key.startswith("loads") for key in keys) for keys in stored) == 1
     tasks = client.cluster.scheduler.tasks
     processes.wait_until(
-        lambda: not any(str(key).startswith(("loads", "count")) for key in list(tasks)), 60
+        lambda: not any(str(key).startswith(("loads", "run_on")) for key in list(tasks)), 60
     )
 
 
@@ -237,7 +243,7 @@ def test_dask_workers_killed_halfway_lose_nothing_and_repeat_nothing(client, vic
     client.wait_for_workers(2)
     doomed, killed = list(client.run(os.getpid).values())[:victims], []
     after_pieces(20, lambda: killed.extend(os.kill(p, signal.SIGKILL) for p in doomed), monkeypatch)
-    monkeypatch.setattr(executors, "PIECES_PER_WORKER", 24)
+    monkeypatch.setattr(engines, "PIECES_PER_WORKER", 24)
     found = nx_hcs.count_plexes(*MEDIUM, per="all", executor=client, timeout=300)
     assert len(killed) == victims
     assert found == nx_hcs.count_plexes(*MEDIUM, per="all", engine="numba")

@@ -1,10 +1,9 @@
-import subprocess
-import sys
-
 import networkx as nx
 import pytest
 
+from nx_hcs.planning import choice
 from nx_hcs.running import loops
+from tests import processes
 from tests.formulas.support import ENGINES
 from tests.support import count
 
@@ -13,14 +12,16 @@ from tests.support import count
     ("engine", "graph"),
     [("auto", "nx.karate_club_graph()"), ("python", "nx.gnm_random_graph(300, 900, seed=1)")],
 )
-def test_numba_is_not_imported(engine, graph):
+def test_numba_is_not_imported(engine, graph, tmp_path):
     script = f"""
 import sys, networkx as nx, nx_hcs
+from nx_hcs.jit import kernel
+kernel.Kernel.start = lambda _: True  # on a busy machine, one may be due
 nx_hcs.count_plexes({graph}, 1, range(1, 5), per="all", engine="{engine}")
 nx_hcs.count_plexes({graph}, 3, range(1, 7), per="all", engine="{engine}")
 sys.exit("numba" in sys.modules)
 """
-    subprocess.run([sys.executable, "-c", script], check=True)
+    processes.run(script, NUMBA_CACHE_DIR=tmp_path)
 
 
 def test_compiled_code_takes_over_midway(monkeypatch):
@@ -28,7 +29,7 @@ def test_compiled_code_takes_over_midway(monkeypatch):
     expected = count(G, "plex", 3, 5, per="all", connected=True, engine="python")
     answers = [False] * 5 + [True]
     monkeypatch.setattr(loops, "_INTERPRETED_STEPS", 100)
-    monkeypatch.setattr(loops, "worth_compiling", lambda *_: answers.pop(0))
+    monkeypatch.setattr(choice, "prefers", lambda *_: answers.pop(0))
     assert count(G, "plex", 3, 5, per="all", connected=True) == expected
     assert not answers
 

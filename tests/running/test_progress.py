@@ -9,6 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 import nx_hcs
+from nx_hcs.compiled.driver.ranking import PEEL
 from nx_hcs.running import progress
 from nx_hcs.running.progress import Progress
 from tests import processes
@@ -35,13 +36,13 @@ def on_a_terminal(script, **environment):
 @posix_only
 def test_a_compile_is_announced_in_one_line_and_only_at_a_terminal(tmp_path):
     script = """
-        import networkx as nx, nx_hcs
-        nx_hcs.count_cliques(nx.karate_club_graph(), 5)
-        for _ in range(2):  # so large a size needs the ordering and no search
-            nx_hcs.count_cliques(nx.karate_club_graph(), 20, engine="numba")
+        from nx_hcs.compiled.driver.ranking import PEEL  # quick to compile
+        from nx_hcs.running.control import Control
+        for _ in range(2):
+            Control().load(PEEL.kernel)
     """
     shown = on_a_terminal(script, NUMBA_CACHE_DIR=tmp_path)
-    assert re.fullmatch(r"nx_hcs: compiling[^\r\n]*\r\n", shown)
+    assert re.fullmatch(r"nx_hcs: compiling[^\r\n]*precompile[^\r\n]*\r\n", shown)
     assert on_a_terminal(script, NUMBA_CACHE_DIR=tmp_path) == ""
     assert processes.run(script, NUMBA_CACHE_DIR=tmp_path / "empty") == ""
 
@@ -53,6 +54,7 @@ def test_a_hopeless_count_shows_that_it_is_alive_and_then_clears_the_line():
         import sys
         import networkx as nx, nx_hcs
         from nx_hcs.running import progress
+        from tests import variants
 
         def update(self, *figures, real=progress.Progress.update):
             real(self, *figures)
@@ -61,6 +63,7 @@ def test_a_hopeless_count_shows_that_it_is_alive_and_then_clears_the_line():
             if len(calls) > 20:
                 sys.exit()
 
+        variants.general_only()
         calls, progress.Progress.update, progress.QUIET_SECONDS = [], update, 0.1
         nx_hcs.count_plexes(nx.gnp_random_graph(70, 0.8, seed=1), 6, 20, engine="numba", n_jobs=1)
     """
@@ -90,7 +93,7 @@ def test_a_stopped_count_does_not_claim_to_be_done(capsys):
         (None, True, False, False, True),
         (None, False, True, False, False),
         (False, True, True, False, False),
-        (True, False, False, True, False),
+        (True, False, False, True, True),
     ],
 )
 def test_when_each_is_shown(show, is_watched, slow, bar, notice, monkeypatch, capsys):
@@ -99,7 +102,7 @@ def test_when_each_is_shown(show, is_watched, slow, bar, notice, monkeypatch, ca
     shown = Progress(show)
     for _ in range(2):
         shown.update(1, 2)
-        shown.compiling()
+        shown.waits_for(PEEL.kernel, idle=True)
     shown.close(finished=True)
     errors = capsys.readouterr().err
     assert ("counting" in errors, errors.count("compiling")) == (bar, notice)

@@ -5,26 +5,19 @@ import random
 import networkx as nx
 import pytest
 
-import nx_hcs
-from nx_hcs.compiled.driver import allocation, partials, root_choice, runner
-from nx_hcs.compiled.driver.ranking import ranked
-from nx_hcs.core.query import Query
-from nx_hcs.core.results import TALLIES, Labeller
-from nx_hcs.running.control import Control
+from nx_hcs.compiled.driver import allocation, runner, tasks
 from tests import oracle
 from tests.compiled import shapes
 from tests.compiled.closed_forms import joined_to_clique
-from tests.compiled.support import PERS, check, random_query, searched
+from tests.compiled.support import PERS, check, random_query, searched, sliced
 from tests.support import KINDS, count
+
+pytestmark = pytest.mark.usefixtures("both_variants")
 
 
 def in_slices(G, kind, s, q, per, shares):
-    graph, control = nx_hcs.prepare(G), Control(None, False, 2)
-    query, ranks = Query(kind, s, (q,), TALLIES[per]), ranked(graph._adjacency, control)
-    roots = root_choice.choose_roots(ranks, query, None)
-    slices = [runner.count(ranks, query, roots, control, i, shares) for i in range(shares)]
-    counts = partials.as_counts(partials.merged(slices)[q], graph._adjacency, ranks, query)
-    return Labeller(graph, per)(counts), sum(bool(part) for part in slices)
+    slices, total = sliced(G, kind, s, q, per, shares)
+    return total, sum(bool(part) for part in slices)
 
 
 @pytest.mark.parametrize("per", PERS)
@@ -54,13 +47,13 @@ def test_many_threads_share_few_heavy_roots(kind, monkeypatch):
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_count_starts_again_with_more_room(kind, monkeypatch):
     monkeypatch.setattr(allocation, "ARENA_ENTRIES", 1)
-    monkeypatch.setattr(runner, "MISSING_PAIR_ROOM", 2)
+    monkeypatch.setattr(tasks, "MISSING_PAIR_ROOM", 2)
     G = nx.complete_multipartite_graph(*[2] * 11)
     check(G, kind, int(kind != "clique"), [3, 4], n_jobs=2)
 
 
 def test_missing_edges_past_the_limit_are_refused(monkeypatch):
-    monkeypatch.setattr(runner, "MISSING_PAIR_ROOM", 2)
+    monkeypatch.setattr(tasks, "MISSING_PAIR_ROOM", 2)
     G = nx.gnp_random_graph(20, 0.6, seed=1)
     pairs = len(oracle.count(G, "defective", 1, 5, "missing_edge"))
     monkeypatch.setenv("NX_HCS_MAX_RESULT_ENTRIES", str(pairs))

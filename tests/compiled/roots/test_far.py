@@ -12,6 +12,8 @@ from tests import oracle
 from tests.compiled import shapes
 from tests.compiled.support import PERS, check, in_order, searched, smallest
 
+pytestmark = pytest.mark.usefixtures("both_variants")
+
 NEAR_KINDS = ["defective", "plex"]
 
 

@@ -13,6 +13,8 @@ from tests.compiled import shapes
 from tests.compiled.support import check, in_order, random_query, searched, smallest
 from tests.support import KINDS, count, graphs
 
+pytestmark = pytest.mark.usefixtures("both_variants")
+
 
 @pytest.mark.parametrize("method", ["pivot", "list"])
 @pytest.mark.parametrize("kind", KINDS)

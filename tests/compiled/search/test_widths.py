@@ -12,8 +12,12 @@ from tests.compiled.support import PERS, check, in_order, searched, smallest
 from tests.support import KINDS
 
 BOUNDARIES = [63, 64, 65, 127, 128, 129]
-# Each tally of each kind compiles anew at four words, so there the kinds take one each.
+# Each tuned tally of each kind compiles anew at four words, so there the kinds take one each.
 ONE_PER = {"clique": "all", "defective": "node", "plex": None}
+
+
+def pers_for(kind, width, variant):
+    return PERS if width <= 128 or variant == "general" else [ONE_PER[kind]]
 
 
 def check_width(kind, width, pers):
@@ -31,13 +35,13 @@ def check_width(kind, width, pers):
 
 @pytest.mark.parametrize("width", BOUNDARIES)
 @pytest.mark.parametrize("kind", KINDS)
-def test_roots_at_the_word_boundaries(kind, width):
-    check_width(kind, width, PERS if width <= 128 else [ONE_PER[kind]])
+def test_roots_at_the_word_boundaries(kind, width, both_variants):
+    check_width(kind, width, pers_for(kind, width, both_variants))
 
 
 @pytest.mark.parametrize("width", BOUNDARIES)
 @pytest.mark.parametrize("kind", KINDS)
-def test_every_bit_of_a_root_is_in_some_set(kind, width):
+def test_every_bit_of_a_root_is_in_some_set(kind, width, both_variants):
     G = nx.wheel_graph(width + 1)
     check(G, kind, int(kind != "clique"), [3], [ONE_PER[kind]], order=list(G))
 
@@ -56,17 +60,22 @@ def check_every_lane(kind, width, pers):
 
 @pytest.mark.parametrize("width", [64, 128, 256])
 @pytest.mark.parametrize("kind", KINDS)
-def test_every_lane_of_the_vectors(kind, width):
-    check_every_lane(kind, width, PERS if width <= 128 else [ONE_PER[kind]])
+def test_every_lane_of_the_vectors(kind, width, both_variants):
+    check_every_lane(kind, width, pers_for(kind, width, both_variants))
 
 
 # LLVM has compiled right for one of these what it got wrong for another.
+@pytest.mark.variants
+@pytest.mark.parametrize("variant", ["general", "tuned"])
 @pytest.mark.parametrize("processor, needs", [("generic", None), ("haswell", "avx2")])
-def test_other_processors(processor, needs, tmp_path):
+def test_other_processors(processor, needs, variant, tmp_path):
     if needs and not get_host_cpu_features().get(needs):
         pytest.skip(f"this processor has no {needs}")
-    script = (
-        "from tests.compiled.search.test_widths import *; check_every_lane('clique', 128, [None])"
-    )
+    script = f"""
+        from tests import variants
+        from tests.compiled.search.test_widths import check_every_lane
+        variants.choice.tuned_or_general = variants.{variant}
+        check_every_lane("clique", 128, [None])
+    """
     processes.run(script, NUMBA_CPU_NAME=processor, NUMBA_CPU_FEATURES="", NUMBA_CACHE_DIR=tmp_path)
-    assert any(tmp_path.glob("nx_hcs/roots.*"))
+    assert any(tmp_path.glob("nx_hcs/entry.*"))

@@ -6,12 +6,14 @@ from math import comb
 import networkx as nx
 import pytest
 
-from nx_hcs.compiled.driver import runner
+from nx_hcs.compiled.driver import runner, tasks
 from tests import oracle
 from tests.compiled import shapes
 from tests.compiled.closed_forms import joined_to_clique, multipartite
 from tests.compiled.support import check, random_query, searched
 from tests.support import KINDS
+
+pytestmark = pytest.mark.usefixtures("both_variants")
 
 
 @pytest.mark.parametrize("kind, s", [("clique", 0), ("defective", 2), ("plex", 2)])
@@ -47,14 +49,14 @@ def test_roots_of_one_word_whose_sum_is_not():
 
 @pytest.mark.parametrize("per", ["node", "all"])
 def test_wide_roots_that_were_thought_to_fit_one_word(per, monkeypatch):
-    monkeypatch.setattr(runner, "_likely_one_word", lambda *_: True)
+    monkeypatch.setattr(tasks, "_likely_one_word", lambda *_: True)
     G, expected = joined_to_clique(nx.cycle_graph(9), 100, "defective", 1, 30)
     assert min(expected["edge"].values()) > 2**64
     assert searched(G, "defective", 1, [30], per)[30] == expected.get(per, expected)
 
 
 def test_a_whole_graph_wider_than_its_degeneracy_passes_one_word(monkeypatch):
-    monkeypatch.setattr(runner, "_likely_one_word", lambda *_: True)
+    monkeypatch.setattr(tasks, "_likely_one_word", lambda *_: True)
     found = searched(nx.empty_graph(130), "defective", 190, [20], "node")[20]
     assert set(found.values()) == {comb(129, 19)}
 

@@ -11,6 +11,7 @@ from nx_hcs.core.results import TALLIES
 from nx_hcs.formulas.by_degree import ByDegree
 from nx_hcs.formulas.scattered import components, connected_sets, pair_sums
 from nx_hcs.formulas.scattered.credit import Credit
+from nx_hcs.planning.choice import loops_for
 from nx_hcs.running import loops
 from nx_hcs.running.control import Control
 from tests import oracle
@@ -34,7 +35,7 @@ def clustered_graphs(draw):
 
 
 def by_components(G, engine, query):
-    runner = loops.Loops(engine, Control())
+    runner = loops_for(engine, Control())
     return components.count(adjacency(G), query, query.sizes[0], runner)
 
 

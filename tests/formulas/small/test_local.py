@@ -11,15 +11,15 @@ from nx_hcs.core.query import Query
 from nx_hcs.core.results import TALLIES
 from nx_hcs.formulas.small import local
 from nx_hcs.formulas.small.scans import Motifs
+from nx_hcs.planning.choice import loops_for
 from nx_hcs.running.control import Control
-from nx_hcs.running.loops import Loops
 from tests import oracle
 from tests.formulas.support import ENGINES, adjacency, assert_counts
 from tests.support import count, graphs, network
 
 
 def by_formula(graph, engine, query):
-    return local.count(Motifs(graph, Loops(engine, Control())), query, query.sizes[0])
+    return local.count(Motifs(graph, loops_for(engine, Control())), query, query.sizes[0])
 
 
 @pytest.mark.parametrize("engine", ENGINES)

@@ -1,0 +1,151 @@
+"""From source to machine code, in new processes: caches in every state, Ctrl-C and forks."""
+
+import shutil
+
+import pytest
+
+import nx_hcs
+from nx_hcs.precompiling import general_kernels
+from tests import processes
+from tests.processes import posix_only
+
+
+def test_a_cache_filled_at_once_then_truncated_then_stale(install):
+    racers = [install.start(), install.start()]
+    assert [processes.finish(racer).split()[0] for racer in racers] == ["42", "42"]
+    assert len(install.compilers()) == 1
+    assert install.run() == ["42 loaded"]
+    (entry,) = install.entries()
+    entry.write_bytes(entry.read_bytes()[:-100])
+    assert install.run() == ["42 compiled"]
+    assert install.run() == ["42 loaded"]
+    (install.package / "toy_part.py").write_text("FACTOR = 10")
+    assert install.run() == ["70 compiled"]
+
+
+@pytest.mark.parametrize("temporary_folder", [True, False])
+def test_a_read_only_install_with_no_home_compiles_in_memory(install, temporary_folder):
+    shutil.rmtree(install.package / "__pycache__", ignore_errors=True)
+    (install.package / "__pycache__").touch()  # unlike permissions, this stops root too
+    script = f"""
+        import tempfile
+        tempfile.tempdir = {None if temporary_folder else "__import__('os').devnull"}
+        call()
+        call()
+        print(SCALE.load_seconds() < 0.01)
+    """
+    found = install.run(
+        script, XDG_CACHE_HOME=None, LOCALAPPDATA=None, HOME=install.package / "toy.py"
+    )
+    assert found == ["42 compiled", "42 loaded", "True"]
+    assert not install.entries()
+
+
+def test_a_python_that_prints_as_it_starts(install):
+    (install.root / "sitecustomize.py").write_text("print('Welcome', flush=True)")
+    assert install.run(PYTHONPATH=install.root) == ["Welcome", "42 compiled"]
+
+
+def test_a_program_that_embeds_python_is_not_started_again(install):
+    script = """
+        import subprocess
+        from nx_hcs.jit import machine_code
+        before(subprocess, "Popen", lambda: print("started"))
+        sys.executable = "/opt/maps/bin/maps"
+        call()
+    """
+    assert install.run(script) == ["42 compiled"]
+
+
+def test_threads_wait_for_one_compile(install):
+    script = """
+        print = lambda *words, **_: said.append(words)
+        said, threads = [], [threading.Thread(target=call) for _ in range(6)]
+        [thread.start() for thread in threads]
+        [thread.join() for thread in threads]
+        sys.stdout.write(repr([result for result, _ in said]))
+    """
+    assert install.run(script) == [repr([42] * 6)]
+    assert len(install.compilers()) == 1
+
+
+@posix_only
+def test_ctrl_c_or_a_timeout_at_each_stage_and_then_a_right_result(install):
+    script = """
+        def stopped(timeout=None):
+            try:
+                call(timeout)
+            except (KeyboardInterrupt, TimeoutError) as error:
+                print(type(error).__name__, "compiling" in str(error), threading.active_count() > 1)
+
+        open("hold", "w").close()
+        before(kernel, "Child", press)
+        stopped()
+        before(time, "sleep", press)
+        stopped()
+        stopped(timeout=0)
+        os.remove("hold")
+        on_import("numba.core.typing", press)
+        stopped()
+        from nx_hcs.jit import internals
+        kernel._loaded.clear()
+        before(internals.CompileResult, "_rebuild", press)
+        stopped()
+        call()
+    """
+    pressed = ["KeyboardInterrupt False False"] * 2
+    assert install.run(script) == [*pressed, "TimeoutError True False", *pressed, "42 loaded"]
+    assert len(install.compilers()) == 1
+
+
+@posix_only
+@pytest.mark.parametrize(
+    "stage",
+    [
+        'on_import("numba.core.typing", pause)',
+        'before(kernel, "Child", pause)',
+    ],
+    ids=["importing", "starting a child"],
+)
+def test_a_fork_while_another_thread_is(install, stage):
+    script = f"""
+        import faulthandler, warnings
+        warnings.simplefilter("ignore", DeprecationWarning)  # about forking with threads
+        reached = threading.Event()
+        pause = lambda: (reached.set(), time.sleep(0.2))
+        {stage}
+        other = threading.Thread(target=call)
+        other.start()
+        reached.wait()
+        if not (child := os.fork()):
+            faulthandler.dump_traceback_later(120, exit=True)
+            call()
+            os._exit(0)
+        other.join()
+        assert os.waitpid(child, 0)[1] == 0
+    """
+    assert "".join(install.run(script)).count("42") == 2
+
+
+def test_every_kernel_runs_in_a_process_that_only_loads():
+    """Loading sets up less of Numba than compiling does."""
+    nx_hcs.precompile()
+    script = """
+        from nx_hcs.precompiling import general_kernels
+        print([kernel.trial(kernel, kernel.fetch()) for kernel in general_kernels()])
+    """
+    assert processes.run(script) == repr([True] * len(general_kernels()))
+
+
+def test_with_numba_switched_off_auto_stays_in_python():
+    script = """
+        import networkx as nx, nx_hcs
+        from nx_hcs.planning import choice, race
+        choice.COMPILE_AFTER = choice.HOPELESS = race._FIRST_LOOK = 0
+        print(nx_hcs.count_cliques(nx.karate_club_graph(), 5))
+        try:
+            nx_hcs.count_cliques(nx.karate_club_graph(), 5, engine="numba")
+        except RuntimeError as error:
+            print("NUMBA_DISABLE_JIT" in str(error))
+    """
+    assert processes.run(script, NUMBA_DISABLE_JIT=1).split() == ["2", "True"]
