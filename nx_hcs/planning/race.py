@@ -33,6 +33,7 @@ class Race:
         self._tasks: Sequence[Task] | None = None
         self._resumed, self._due = time.perf_counter(), _FIRST_LOOK
         self.elapsed = self._reported = 0.0
+        self._most_left = _FIRST_LOOK  # an outlook worse than this is worth a look before its time
 
     def resume(self) -> None:
         """Leave out the time since the last look, which was not the search's."""
@@ -42,9 +43,9 @@ class Race:
         """Say whether to hand over, given that Python expects `left` more seconds at least."""
         now = time.perf_counter()
         self.elapsed, self._resumed = self.elapsed + now - self._resumed, now
-        if max(self.elapsed, left if self._tasks is None else 0) < self._due:
+        if self.elapsed < self._due and left <= self._most_left:
             return False
-        spent = self.elapsed - self._reported
+        spent, self._most_left = self.elapsed - self._reported, max(self._most_left, 2 * left)
         self._reported, self._due = self.elapsed, self.elapsed + _NEXT_LOOK
         if self._tasks is None:
             self._tasks = self._make_tasks()

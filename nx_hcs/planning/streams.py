@@ -25,7 +25,9 @@ from nx_hcs.running.control import Control
 # Sets of positions: one from the readable engine, or the rows of an array from the compiled one.
 Batch = Members | Array
 
-_MOST_REMEMBERED = 100_000  # of one root's sets; with more, Python finishes that root itself
+# A root with this many sets is the last chance to hand over. It is taken to last so many times
+# as long again, and if Python goes on, it finishes that root itself.
+_MOST_REMEMBERED, _LONG = 100_000, 20
 
 
 def stream(adjacency: Adjacency, query: Query, engine: Engine, control: Control) -> Iterator[Batch]:
@@ -86,6 +88,8 @@ def _raced(
                 given.clear()
                 for nodes in find(int(graph.order[roots[done]])):
                     check()
+                    if len(given) == _MOST_REMEMBERED - 1 and rival.is_lost(_LONG * rival.elapsed):
+                        raise Overtaken
                     if len(given) < _MOST_REMEMBERED:
                         given.add(tuple(sorted(nodes)))
                     yield nodes

@@ -12,6 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_hcs
+from nx_hcs.api.listing import enumerate_sets
 from tests import oracle
 from tests.support import KINDS, graphs, network
 
@@ -83,14 +84,17 @@ def test_changes_to_the_graph_or_to_a_set_do_not_reach_the_generator(kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("q", [6, 40])
-def test_endless_sets_stream_in_flat_memory_with_no_thread(kind, q):
+@pytest.mark.parametrize(
+    ("engine", "taken", "most"), [("python", 20_000, 1e6), ("numba", 200_000, 3e6)]
+)
+def test_endless_sets_stream_in_flat_memory_with_no_thread(kind, q, engine, taken, most):
     threads = threading.active_count()
-    sets = listed(nx.complete_graph(80), kind, 1, q)
+    sets = enumerate_sets(nx.complete_graph(80), kind, 1, q, engine=engine)
     assert len(next(sets)) == q
     tracemalloc.start()
     try:
-        deque(islice(sets, 30_000), maxlen=0)
-        assert tracemalloc.get_traced_memory()[1] < 1_000_000
+        deque(islice(sets, taken), maxlen=0)
+        assert tracemalloc.get_traced_memory()[1] < most
     finally:
         tracemalloc.stop()
     assert threading.active_count() == threads

@@ -127,3 +127,16 @@ def test_a_graph_large_enough_to_compile_for():
         assert_agrees(function, G)
     for function in BY_NODE:
         assert_agrees(function, G, [2000, 5])
+
+
+@pytest.mark.parametrize("nodes", [None, [], [0], [0, 1], [0, 33], [99], [0, 99]])
+def test_find_cliques(nodes):
+    def found(backend):
+        try:
+            return sorted(
+                map(sorted, nx.find_cliques(nx.karate_club_graph(), nodes, backend=backend))
+            )
+        except (ValueError, KeyError):
+            return "refused"
+
+    assert found("hcs") == found("networkx")

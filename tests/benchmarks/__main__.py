@@ -1,4 +1,4 @@
-"""Run the benchmarks on an idle machine, and optionally write the manual's performance page."""
+"""Run the benchmarks on an idle machine."""
 
 import argparse
 import os
@@ -6,9 +6,14 @@ from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
 
-from tests.benchmarks import baseline, page, peers
+from nx_hcs.planning import choice
+from tests import variants
+from tests.benchmarks import baseline, peers, plot
 
-PARTS = ["baseline", "peers", *page.TITLES]
+# Each but the first two is a file with ``measure(data)``, which yields a row for each claim.
+HELPERS = {"__main__", "baseline", "peers", "plot", "timing"}
+PARTS = ["baseline", "peers"]
+PARTS += sorted({path.stem for path in Path(__file__).parent.glob("*.py")} - HELPERS)
 CLAIM = ["what", "measured", "target"]
 
 
@@ -20,38 +25,41 @@ def main() -> None:
     parser.add_argument(
         "--only", nargs="+", choices=PARTS, default=PARTS, metavar="PART", help=", ".join(PARTS)
     )
-    parser.add_argument("--write", type=Path, metavar="DOCS", help="the manual's folder")
+    parser.add_argument("--plot", type=Path, help="draw the first two parts in this file")
     options = parser.parse_args()
     if "baseline" in options.only and not (options.cases and options.baseline):
         parser.error("the baseline part needs --cases and --baseline")
     if options.baseline:
         os.environ["NX_HCS_BASELINE"] = str(options.baseline)
+    choice.tuned_or_general = variants.tuned  # warm figures are of the tuned kernels
 
-    def report(name: str, columns: list[str], rows: Iterable[dict]) -> list[dict]:
-        print(f"\n{name}: {' | '.join(columns)}")
-        kept = []
-        for row in rows:
-            print(" | ".join(page.cell(row.get(column, "")) for column in columns), flush=True)
-            kept.append(row)
-        if options.write:
-            page.write_table(options.write, name, columns, kept)
-        return kept
-
+    print(plot.machine())
+    cases: dict[str, list[dict]] = {"baseline": [], "peers": []}
     for name in options.only:
         if name == "baseline":
-            cases = baseline.read_cases(options.cases)
-            rows = report(
-                name, baseline.COLUMNS, baseline.time_cases(options.data, cases, options.baseline)
+            rows = baseline.time_cases(
+                options.data, baseline.read_cases(options.cases), options.baseline
             )
-            name, claims = "baseline-summary", baseline.summary(rows)
+            cases[name] = report(name, baseline.COLUMNS, rows)
+            claims = baseline.summary(cases[name])
         elif name == "peers":
-            rows = report(name, peers.COLUMNS, peers.time_cases(options.data))
-            name, claims = "peers-summary", peers.summary(rows)
+            cases[name] = report(name, peers.COLUMNS, peers.time_cases(options.data))
+            claims = peers.summary(cases[name])
         else:
             claims = import_module(f"tests.benchmarks.{name}").measure(options.data)
         report(name, CLAIM, (dict(zip(CLAIM, claim, strict=True)) for claim in claims))
-    if options.write:
-        page.write_page(options.write)
+    if options.plot:
+        plot.draw(options.plot, **cases)
+
+
+def report(name: str, columns: list[str], rows: Iterable[dict]) -> list[dict]:
+    print(f"\n{name}: {' | '.join(columns)}")
+    kept = []
+    for row in rows:
+        cells = [row.get(column, "") for column in columns]
+        print(" | ".join(f"{c:.3g}" if isinstance(c, float) else str(c) for c in cells), flush=True)
+        kept.append(row)
+    return kept
 
 
 if __name__ == "__main__":

@@ -54,9 +54,9 @@ def summary(rows: list[dict]) -> Iterator[tuple[str, str, str]]:
         found = [row[column] / row[base] for row in among]
         return f"{geometric_mean(found):.2f} times (from {min(found):.2f} to {max(found):.2f})"
 
-    yield "one thread against the C++ baseline", ratios("1 thread", "C++"), "at most 0.8"
+    yield "one thread against the C++ baseline", ratios("1 thread", "C++"), "at most 0.6"
     yield "per node against the global count", ratios("node", "1 thread"), "at most 2"
-    yield "per edge against the global count", ratios("edge", "1 thread"), "at most 4"
+    yield "per edge against the global count", ratios("edge", "1 thread"), "at most 3"
     if long := [row for row in compared if row["1 thread"] >= 1]:
         speed_up = ratios("1 thread", "2 threads", long)
         yield "speed of two threads, on cases of a second or more", speed_up, "at least 1.8"

@@ -19,7 +19,7 @@ nx_hcs.count_defective_cliques(nx.wheel_graph(9), 1, 5, engine="numba")
 call = lambda: nx_hcs.count_defective_cliques(G, 1, 5, n_jobs=1)
 memory, times = megabytes(call), []
 for _ in range(3):
-    nx_hcs.conversion._converted.clear()
+    nx_hcs.core.conversion._converted.clear()
     times.append(seconds(call))
 plain_pass = lambda: [v for _, row in G.adjacency() for v in row]
 print(min(times), memory, min(seconds(plain_pass) for _ in range(3)))

@@ -120,7 +120,7 @@ def _prepare(data: Path) -> Iterator[Row]:
                 pass
 
     def convert(G: nx.Graph) -> None:
-        nx_hcs.conversion._converted.clear()
+        nx_hcs.core.conversion._converted.clear()
         nx_hcs.prepare(G)
 
     nx_hcs.prepare(nx.Graph())

@@ -8,6 +8,12 @@ from typing import Any
 
 import nx_hcs
 from nx_hcs.api.counting import count
+from nx_hcs.compiled.driver.tasks import tasks_for
+from nx_hcs.core.query import Query
+from nx_hcs.core.results import TALLIES
+from nx_hcs.jit.kernel import Kernel
+from nx_hcs.planning import engines, race
+from nx_hcs.running.control import Control
 
 ENOUGH_SECONDS = 1.5
 
@@ -29,20 +35,17 @@ def best(call: Callable[[], Any]) -> tuple[float, Any]:
 
 
 def counted(graph, kind, s, q, n_jobs=1, **options) -> tuple[float, Any]:
-    """Time a count, after an easy one that loads the same kernels and orders the graph."""
+    """Time a count, after its kernels are loaded and the graph is ordered."""
     options |= {"engine": "numba", "n_jobs": n_jobs, "progress": False}
-    warm_up(graph, kind, options.get("per"))
+    warm_up(graph, kind, s, q, options.get("per"))
     return best(lambda: count(graph, kind, s, q, **options))
 
 
-@cache
-def warm_up(graph, kind, per) -> None:
-    from nx_hcs.compiled.driver import ranking, root_choice, runner
-    from nx_hcs.compiled.variant import Variant, tally_of
-    from nx_hcs.core.results import TALLIES
-    from nx_hcs.running.control import Control
-
-    control, tally = Control(progress=False), tally_of(TALLIES[per])
-    words = root_choice.words_for(ranking.ranked(graph._adjacency, control).degeneracy)
-    widths = {(1, 1), (words if per else 1, 1), (words, min(words, 2))}
-    runner.load([Variant(kind, tally, *width) for width in widths], control)
+def warm_up(graph, kind, s, q, per) -> None:
+    control, adjacency = Control(progress=False), graph._adjacency
+    sizes = (q,) if isinstance(q, int) else tuple(q or range(max(3, 2 * s + 1), adjacency.n))
+    query = Query(kind, s, sizes, TALLIES[per])
+    kernels = race.kernels_for(tasks_for(*engines._plan(adjacency, query, control, None)))
+    for action in (Kernel.start, control.load):
+        for kernel in kernels:
+            action(kernel)
