@@ -71,8 +71,7 @@ def _search(
     except Unusable as error:
         choice.do_without(error)
         return _readable(adjacency, query, control, nodes)
-    if control.progress.has_waited:
-        race.prepare_for_more(tasks_for(*plan()))
+    race.prepare_for_more(control)
     return found
 
 

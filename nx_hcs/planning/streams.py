@@ -100,6 +100,7 @@ def _raced(
             yield batch[[tuple(nodes) not in given for nodes in np.sort(batch).tolist()]]
         done += 1
     yield from _compiled(graph, query, roots[done:], control)
+    race.prepare_for_more(control)
 
 
 def _readable(

@@ -222,7 +222,7 @@ def test_an_ambiguity_names_the_flag(run, tmp_path):
         ("count g.txt -o p.png --plot p.png", "would overwrite"),
         ("count g.txt --plot p.doc", "--plot must"),
         ("count g.txt --plot p.png --per node", "one size"),
-        ("list g.txt -q 3-4", "-q: must be"),
+        ("list g.txt -q 4-3", "-q: must be"),
         ("cluster g.txt -n 99", "only 9 nodes"),
     ],
 )
