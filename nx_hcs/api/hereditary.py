@@ -1,10 +1,12 @@
 """The public functions for any hereditary property."""
 
+import random
 from collections.abc import Callable, Iterable
 from typing import Any, SupportsIndex, get_args
 
 import networkx as nx
 
+from nx_hcs.api.options import control_for
 from nx_hcs.core import arguments
 from nx_hcs.core.conversion import prepare
 from nx_hcs.core.query import Counts, Method, Query
@@ -13,9 +15,15 @@ from nx_hcs.reference import enumeration
 from nx_hcs.reference.counter import Counter
 from nx_hcs.reference.custom import Custom, Predicate
 from nx_hcs.reference.graph import carry_on
+from nx_hcs.reference.patterns import Structural, is_structural
 from nx_hcs.reference.properties import HereditaryProperty
 
 Property = Callable[[nx.Graph], bool] | HereditaryProperty
+
+_ADVICE = (
+    "Allow more time, or try a smaller q or connected=True. If prop reads only the edges, pass "
+    "structural=True"
+)
 
 
 def count_hereditary(
@@ -26,6 +34,9 @@ def count_hereditary(
     per: Per = None,
     connected: bool = False,
     method: Method = "pivot",
+    structural: bool | None = None,
+    progress: bool | None = None,
+    timeout: float | None = None,
 ) -> Any:
     """Count the sets of `q` nodes whose induced subgraph has a hereditary property.
 
@@ -48,6 +59,16 @@ def count_hereditary(
         Count only the sets that are connected.
     method : {"pivot", "list"}
         Whether to use the pivot rule of `prop`, if it has one.
+    structural : bool, optional
+        True promises that `prop` depends on the edges alone, not on labels or attributes. It is
+        then asked once for each pattern of edges, which is far quicker than once for each set.
+        None means True for NetworkX's own tests, such as ``nx.is_forest``, ``nx.is_bipartite``,
+        ``nx.is_chordal`` and ``nx.is_planar``, and False for everything else.
+    progress : bool, optional
+        Whether to show a progress bar. None shows one on a terminal or in a notebook, once
+        the count has run for 2 seconds.
+    timeout : float, optional
+        The seconds after which to give up. A call of `prop` is never cut short.
 
     Returns
     -------
@@ -58,8 +79,10 @@ def count_hereditary(
     Raises
     ------
     ValueError
-        If `prop` turns out not to be hereditary; the message shows a set and its subset. Only a
-        sample of sets is checked, so the absence of this error proves nothing.
+        If `prop` turns out not to be hereditary, or not structural as promised; the message shows
+        where. Only a sample of sets is checked, so the absence of this error proves nothing.
+    TimeoutError
+        If `timeout` passes.
 
     See Also
     --------
@@ -67,9 +90,9 @@ def count_hereditary(
 
     Notes
     -----
-    This is the general framework of [1]_, in plain Python. With no hints `prop` is called at
-    least once for each set counted, and ``O(n**q)`` times at worst on ``n`` nodes. On a sparse
-    graph, ``connected=True`` leaves far fewer.
+    This is the general framework of [1]_, in plain Python. With no hints it looks at every set
+    that it counts, which is ``O(n**q)`` sets at worst on ``n`` nodes. On a sparse graph,
+    ``connected=True`` leaves far fewer. At most 100,000 patterns are remembered at a time.
 
     References
     ----------
@@ -86,11 +109,13 @@ def count_hereditary(
     >>> nx_hcs.count_hereditary(G, nx.is_forest, 4, connected=True)
     70
     """
-    prop = _check_property(prop)
+    rules_type, prop = _rules_type(prop, structural), _check_property(prop)
     sizes = arguments.check_sizes(q)
     per = arguments.check_choice("per", per, list(TALLIES))
     connected = arguments.check_flag("connected", connected)
     method = arguments.check_choice("method", method, get_args(Method))
+    control = control_for(progress, timeout)
+    control.advice = _ADVICE
     graph = prepare(G)
     label = Labeller(graph, per)
     if sizes is None:
@@ -98,11 +123,20 @@ def count_hereditary(
     else:
         asked = (sizes,) if isinstance(sizes, int) else sizes
         check_result_size(len(asked) * label.entries())
-    rules = Custom(prop, G, graph, max(asked, default=0))
+    n, done = len(graph), 0
+
+    def check() -> None:
+        control.check()
+        control.progress.update(done, n)
+
+    rules = rules_type(prop, G, graph, max(asked, default=0), check)
     query = Query("clique", 0, asked, TALLIES[per], connected, method)  # `rules` is the kind
-    counter = Counter(graph._adjacency, query, carry_on, rules=rules)
-    for root in counter.order:
-        counter.add_root(root)
+    with control:
+        counter = Counter(graph._adjacency, query, check, rules=rules)
+        # In random order, the roots so far are a fair sample of the rest.
+        for root in random.Random(0).sample(range(n), n):
+            counter.add_root(root)
+            done += 1
     found = counter.result()
     shown = found if sizes is None else asked
     values = {size: label(found.get(size, Counts())) for size in shown}
@@ -110,7 +144,12 @@ def count_hereditary(
 
 
 def enumerate_hereditary(
-    G: Any, prop: Property, q: SupportsIndex, *, connected: bool = False
+    G: Any,
+    prop: Property,
+    q: SupportsIndex,
+    *,
+    connected: bool = False,
+    structural: bool | None = None,
 ) -> enumeration.Sets:
     """Generate the sets of `q` nodes whose induced subgraph has a hereditary property.
 
@@ -124,6 +163,8 @@ def enumerate_hereditary(
         The number of nodes in each set.
     connected : bool, default False
         Leave out the sets that are not connected.
+    structural : bool, optional
+        Whether `prop` depends on the edges alone, as for :func:`count_hereditary`.
 
     Returns
     -------
@@ -151,11 +192,17 @@ def enumerate_hereditary(
     >>> sorted(map(sorted, found))
     [[0, 1, 3], [0, 2, 3]]
     """
-    prop = _check_property(prop)
+    rules_type, prop = _rules_type(prop, structural), _check_property(prop)
     q = arguments.check_integer("q", q, 1)
     connected = arguments.check_flag("connected", connected)
     graph = prepare(G)
-    return enumeration.sets(graph, Custom(prop, G, graph, q), q, connected)
+    return enumeration.sets(graph, rules_type(prop, G, graph, q, carry_on), q, connected)
+
+
+def _rules_type(prop: Any, structural: Any) -> type[Custom]:
+    if structural is None:
+        structural = is_structural(prop)
+    return Structural if arguments.check_flag("structural", structural) else Custom
 
 
 def _check_property(prop: Any) -> HereditaryProperty:

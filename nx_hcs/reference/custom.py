@@ -12,7 +12,7 @@ import numpy as np
 
 from nx_hcs.core import arguments
 from nx_hcs.core.graph import PreparedGraph
-from nx_hcs.reference.graph import Graph, Members, Nodes
+from nx_hcs.reference.graph import Check, Graph, Members, Nodes
 from nx_hcs.reference.properties import HereditaryProperty, Rules
 from nx_hcs.reference.subgraphs import Subgraphs
 
@@ -35,9 +35,9 @@ class Custom(Rules):
     """Runs `prop` on the sets of `G` that have at most `largest` nodes."""
 
     def __init__(
-        self, prop: HereditaryProperty, G: Any, prepared: PreparedGraph, largest: int
+        self, prop: HereditaryProperty, G: Any, prepared: PreparedGraph, largest: int, check: Check
     ) -> None:
-        self._prop, self._prepared = prop, prepared
+        self._prop, self._prepared, self._check = prop, prepared, check
         self._largest = min(largest, len(prepared))
         self._subgraph = Subgraphs(G, prepared)
         self._answers: Counter[object] = Counter()
@@ -89,10 +89,9 @@ class Custom(Rules):
 
     def _checked(self, nodes: Members) -> bool:
         """Test a set, and now and then look around it for a breach of heredity."""
-        H = self._subgraph(nodes)
-        shape = len(H), H.number_of_edges()
-        answer = self.holds(H)
-        if self._is_due((shape, answer)):
+        answer = self._test(nodes)
+        edge_ends = sum(len(self._graph[v].intersection(nodes)) for v in nodes)
+        if self._is_due((len(nodes), edge_ends, answer)):
             (self._check_subsets if answer else self._check_supersets)(nodes)
         return answer
 
@@ -140,6 +139,7 @@ class Custom(Rules):
         )
 
     def _test(self, nodes: Members) -> bool:
+        self._check()
         return self.holds(self._subgraph(nodes))
 
     def _is_due(self, sort: object) -> bool:
@@ -161,7 +161,7 @@ class Custom(Rules):
 
     @cached_property
     def _graph(self) -> Graph:
-        return Graph(self._prepared._adjacency)
+        return Graph(self._prepared._adjacency, self._check)
 
     @cached_property
     def _neighbours(self) -> MappingProxyType[Hashable, frozenset[Hashable]]:

@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import nx_hcs
+from nx_hcs.reference import patterns
 from tests import oracle
 from tests.support import PERS, graphs
 
@@ -70,15 +71,18 @@ GUIDED = [Forest(), BoundedIndependent(), NearbyComplete()]
     st.sampled_from(PERS),
     st.booleans(),
     st.sampled_from(["pivot", "pivot", "list"]),
+    st.booleans(),
 )
-def test_counts_and_sets_match_the_oracle(prop, G, sizes, per, connected, method):
+def test_counts_and_sets_match_the_oracle(prop, G, sizes, per, connected, method, structural):
     G = nx.relabel_nodes(G, lambda v: (v,) if v % 2 else -v)
     found = {q: oracle.sets(G, getattr(prop, "holds", prop), 0, q, connected) for q in sizes}
     counts = nx_hcs.count_hereditary(
-        G, prop, iter(sizes), per=per, connected=connected, method=method
+        G, prop, iter(sizes), per=per, connected=connected, method=method, structural=structural
     )
     assert counts == {q: oracle.tally(G, found[q], per) for q in sizes}
-    sets = list(nx_hcs.enumerate_hereditary(G, prop, sizes[-1], connected=connected))
+    sets = list(
+        nx_hcs.enumerate_hereditary(G, prop, sizes[-1], connected=connected, structural=structural)
+    )
     assert len(sets) == len(found[sizes[-1]])
     assert set(map(frozenset, sets)) == set(map(frozenset, found[sizes[-1]]))
 
@@ -155,10 +159,11 @@ def test_a_node_may_fail_alone():
     ],
 )
 @pytest.mark.parametrize("function", [nx_hcs.count_hereditary, nx_hcs.enumerate_hereditary])
-def test_a_predicate_that_is_not_hereditary_is_shown_a_witness(function, prop):
+@pytest.mark.parametrize("structural", [False, True])
+def test_a_predicate_that_is_not_hereditary_is_shown_a_witness(function, prop, structural):
     G = nx.karate_club_graph()
     with pytest.raises(ValueError, match="not hereditary") as error:
-        list(function(G, prop, 4))
+        list(function(G, prop, 4, structural=structural))
     nodes, subset = map(ast.literal_eval, re.findall(r"\[.*?\]", str(error.value)))
     assert set(subset) < set(nodes)
     assert prop(G.subgraph(nodes))
@@ -202,6 +207,9 @@ def test_a_broken_hint_is_named(hint, answer, message):
         ({"q": range(1, 10**12)}, "q=None"),
         ({"per": "nodes"}, "per must be"),
         ({"method": "fast"}, "method must be"),
+        ({"structural": "yes"}, "structural must be"),
+        ({"progress": "yes"}, "progress must be"),
+        ({"timeout": -1}, "timeout must be"),
         ({"connected": None}, "connected must be"),
         ({"G": nx.DiGraph()}, "to_undirected"),
     ],
@@ -220,3 +228,65 @@ def test_enumerating_checks_at_the_call_and_works_on_demand():
     assert prop.calls == 0
     assert len(next(sets)) == 4
     assert prop.calls < 200
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("prop", [*PLAIN, nx.is_planar, nx.is_at_free])
+def test_patterns_give_the_counts_of_the_oracle(prop, seed):
+    G = nx.gnp_random_graph(10, 0.3 + 0.25 * seed, seed=seed)
+    assert nx_hcs.count_hereditary(G, prop, 6, per="all") == oracle.tally(
+        G, oracle.sets(G, prop, 0, 6, False), "all"
+    )
+
+
+def test_a_structural_property_is_asked_far_less_often_than_there_are_sets():
+    G, prop = nx.gnp_random_graph(20, 0.3, seed=1), Forest()
+    count = nx_hcs.count_hereditary(G, prop.holds, 5, structural=True)
+    assert 0 < 20 * prop.calls < count
+
+
+def test_only_networkx_own_tests_are_taken_for_structural():
+    assert all(map(patterns.is_structural, [*PLAIN, nx.is_planar, nx.is_empty]))
+
+    def is_forest(H):
+        return nx.is_forest(H) and 3 not in H
+
+    is_forest.__module__ = nx.is_forest.__module__
+    assert nx_hcs.count_hereditary(nx.empty_graph(9), is_forest, 4) == comb(8, 4)
+
+
+@pytest.mark.parametrize("function", [nx_hcs.count_hereditary, nx_hcs.enumerate_hereditary])
+def test_a_false_promise_of_structure_is_noticed(function):
+    def one_club(H):
+        return len({club for _, club in H.nodes(data="club")}) == 1
+
+    with pytest.raises(ValueError, match="not structural"):
+        list(function(nx.karate_club_graph(), one_club, 4, structural=True))
+
+
+def test_the_memory_of_patterns_is_bounded(monkeypatch):
+    sizes, remember = [], patterns.Structural._remember
+
+    def watched(self, *arguments):
+        sizes.append(len(self._known))
+        return remember(self, *arguments)
+
+    monkeypatch.setattr(patterns, "MOST_REMEMBERED", 7)
+    monkeypatch.setattr(patterns.Structural, "_remember", watched)
+    G = nx.gnp_random_graph(9, 0.4, seed=1)
+    assert nx_hcs.count_hereditary(G, nx.is_forest, 5) == oracle.count(G, nx.is_forest, 0, 5)
+    assert max(sizes) == 7
+
+
+@pytest.mark.parametrize("structural", [False, True])
+def test_a_timeout_ends_a_hopeless_count(structural):
+    with pytest.raises(TimeoutError, match="connected=True"):
+        nx_hcs.count_hereditary(
+            nx.path_graph(200), nx.is_forest, 20, structural=structural, timeout=0.05
+        )
+
+
+@pytest.mark.parametrize("progress", [False, True])
+def test_progress_is_shown_when_asked_for(progress, capsys):
+    assert nx_hcs.count_hereditary(nx.cycle_graph(5), nx.is_forest, 4, progress=progress) == 5
+    assert ("100%" in capsys.readouterr().err) == progress
