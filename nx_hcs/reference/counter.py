@@ -44,7 +44,6 @@ class Counter:
                 continue
             for family in search.families(first):
                 for q in search.sizes_in(family):
-                    self._graph.check()
                     if q not in self._totals:
                         self._totals[q] = Totals(self._graph, q, self._tally)
                     self._totals[q].add(family)

@@ -22,10 +22,11 @@ class Family(NamedTuple):
 
     def count(self, q: int, including: tuple[int, ...] = ()) -> int:
         """Count the sets of size `q` that take given options, named by their costs."""
-        stock = Counter(self.options.values())
-        stock.subtract(including)
-        picks = q - len(self.members) - len(including)
-        return knapsack(tuple(sorted(stock.items())), picks, self.budget - sum(including))
+        costs = sorted(self.options.values())
+        for cost in including:
+            costs.remove(cost)
+        free, picks = costs.count(0), q - len(self.members) - len(including)
+        return knapsack(free, tuple(costs[free:]), picks, self.budget - sum(including))
 
     def sets(self, q: int) -> Iterator[Members]:
         """List the sets of size `q`."""
@@ -43,15 +44,13 @@ class Family(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def knapsack(stock: tuple[tuple[int, int], ...], picks: int, budget: int) -> int:
-    """Count the ways to pick items within `budget`, from a `stock` of (cost, how many)."""
-    if picks < 0 or budget < 0 or any(number < 0 for _, number in stock):
+def knapsack(free: int, costs: tuple[int, ...], picks: int, budget: int) -> int:
+    """Count the ways to pick within `budget`, from `free` items and others at these `costs`."""
+    if picks < 0 or budget < 0:
         return 0
     ways = Counter({(0, 0): 1})  # by items taken and budget spent, the free items aside
-    for cost, number in stock:
-        if cost:
-            for (taken, spent), before in list(ways.items()):
-                for more in range(1, min(number, picks - taken, (budget - spent) // cost) + 1):
-                    ways[taken + more, spent + more * cost] += before * comb(number, more)
-    free = dict(stock).get(0, 0)
+    for cost, number in Counter(costs).items():
+        for (taken, spent), before in list(ways.items()):
+            for more in range(1, min(number, picks - taken, (budget - spent) // cost) + 1):
+                ways[taken + more, spent + more * cost] += before * comb(number, more)
     return sum(before * comb(free, picks - taken) for (taken, _), before in ways.items())

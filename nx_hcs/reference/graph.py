@@ -40,11 +40,8 @@ class Graph(dict[int, Nodes]):
 
     def degrees(self, nodes: Set[int]) -> dict[int, int]:
         """Return each node's number of neighbours among `nodes`, lowest node first."""
-        degrees = {}
-        for v in sorted(nodes):
-            self.check()
-            degrees[v] = len(self[v] & nodes)
-        return degrees
+        self.check()
+        return {v: len(self[v] & nodes) for v in sorted(nodes)}
 
     def around(self, start: Iterable[int], hops: int, keep: Callable[[Nodes], Nodes]) -> Nodes:
         """Return the other nodes within `hops` of `start`, on paths that `keep` lets through."""

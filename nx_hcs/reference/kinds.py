@@ -3,6 +3,7 @@
 A candidate's weight is its number of non-neighbours among the members.
 """
 
+from bisect import bisect_right
 from collections.abc import Collection, Iterable
 from itertools import accumulate
 from math import comb
@@ -128,12 +129,8 @@ def pivot_by_degree(graph: Graph, candidates: Nodes, eligible: Nodes) -> Split:
 
 def weights(graph: Graph, members: Members, nodes: Iterable[int]) -> dict[int, int]:
     """Return how many members each of `nodes` is not adjacent to."""
-    weight = dict.fromkeys(nodes, 0)
-    everyone = frozenset(weight)
-    for member in members:
-        for v in everyone - graph[member]:
-            weight[v] += 1
-    return weight
+    everyone = frozenset(members)
+    return {v: len(everyone - graph[v]) for v in nodes}
 
 
 def missed(graph: Graph, members: Members) -> dict[int, int]:
@@ -144,10 +141,12 @@ def missed(graph: Graph, members: Members) -> dict[int, int]:
 
 def no_heavier_than(most: int, graph: Graph, members: Members, candidates: Nodes) -> Nodes:
     """Return the candidates of weight at most `most`."""
-    weight = weights(graph, members, candidates)
-    return frozenset([v for v in candidates if weight[v] <= most])
+    if most == 0:
+        return candidates.intersection(*[graph[member] for member in members])
+    everyone = frozenset(members)
+    return frozenset([v for v in candidates if len(everyone - graph[v]) <= most])
 
 
 def most_within(budget: int, costs: Iterable[int]) -> int:
     """Return how many items `budget` can pay for, cheapest first."""
-    return sum(spent <= budget for spent in accumulate(sorted(costs)))
+    return bisect_right(list(accumulate(sorted(costs))), budget)

@@ -106,13 +106,13 @@ class Search:
         # A stack in place of recursion, since a search can be deeper than Python allows.
         stack: list[Iterator[Event]] = [iter([first])]
         while stack:
-            self.graph.check()
             event = next(stack[-1], None)
             if event is None:
                 stack.pop()
                 continue
             yield len(stack), event
             if isinstance(event, Call):
+                self.graph.check()
                 stack.append(self.expand(event))
 
     def families(self, first: Call) -> Iterator[Family]:

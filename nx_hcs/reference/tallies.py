@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import cache
 
 import numpy as np
 
@@ -26,21 +25,31 @@ class Totals:
         self.total += sets
         if not sets or self.tally == "global":
             return
+        self.graph.check()
         # A member is in every set. An option is in as many as any other of the same cost.
+        holding = {cost: family.count(self.q, (cost,)) for cost in set(family.options.values())}
+        for v in family.members:
+            self.nodes[v] += sets
+        for v, cost in family.options.items():
+            self.nodes[v] += holding[cost]
+        if self.tally != "node":
+            self.add_pairs(family)
+
+    def add_pairs(self, family: Family) -> None:
+        """Credit the adjacent pairs if the tally is by edge, and otherwise the others."""
         price = dict.fromkeys(family.members, ()) | {v: (c,) for v, c in family.options.items()}
-        holding = cache(lambda costs: family.count(self.q, including=costs))
-        for v, cost in price.items():
-            self.nodes[v] += holding(cost)
-        if self.tally == "node":
-            return
-        nodes = list(price)
+        holding: dict[tuple[int, ...], int] = {}
+        nodes, adjacent = list(price), self.tally == "edge"
         # With one pick left, no set holds two options.
         firsts = nodes if self.q - len(family.members) > 1 else family.members
         for after, u in enumerate(firsts, 1):
             self.graph.check()
             for v in nodes[after:]:
-                if (v in self.graph[u]) == (self.tally == "edge"):
-                    self.pairs[min(u, v), max(u, v)] += holding(price[u] + price[v])
+                if (v in self.graph[u]) == adjacent:
+                    costs = price[u] + price[v]
+                    if costs not in holding:
+                        holding[costs] = family.count(self.q, costs)
+                    self.pairs[(u, v) if u < v else (v, u)] += holding[costs]
 
     def result(self) -> Counts:
         """Return the counts as arrays."""
