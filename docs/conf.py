@@ -1,5 +1,7 @@
 """The manual's settings. Neither the build nor its pages fetch anything."""
 
+import inspect
+
 from docutils import nodes
 from docutils.utils.math.latex2mathml import tex2mathml
 from sphinx_gallery.sorting import ExplicitOrder
@@ -80,5 +82,11 @@ def write_formula(translator, node):
     raise nodes.SkipNode
 
 
+def home_of(app, module, name):
+    """Lead the links to the source past the wrapper that each public function has."""
+    return inspect.unwrap(getattr(nx_hcs, name.partition(".")[0])).__module__
+
+
 def setup(app):
+    app.connect("viewcode-follow-imported", home_of)
     app.add_html_math_renderer("mathml", (write_formula, None), (write_formula, None))

@@ -108,8 +108,10 @@ else:
     def __getattr__(name: str) -> object:
         if name not in _MODULES:
             raise AttributeError(f"module 'nx_hcs' has no attribute {name!r}")
-        value = globals()[name] = getattr(_import_module(f"nx_hcs.{_MODULES[name]}"), name)
-        return value
+        value = getattr(_import_module(f"nx_hcs.{_MODULES[name]}"), name)
+        if not isinstance(value, type):
+            value = _import_module("nx_hcs.core.slips").public(value)
+        return globals().setdefault(name, value)  # the same one for threads that race here
 
 
 del TYPE_CHECKING

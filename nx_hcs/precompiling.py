@@ -1,13 +1,13 @@
 """Compiling ahead of time. This lies above every folder that has a kernel."""
 
 import time
-import warnings
 
 from nx_hcs.api.options import control_for
 from nx_hcs.applications.null_model import TAKE_STEPS
 from nx_hcs.compiled.driver.ranking import PEEL
 from nx_hcs.compiled.trial import kernel_for
 from nx_hcs.compiled.variant import GENERAL_WORDS, Variant
+from nx_hcs.core.slips import warn
 from nx_hcs.explain.walking import WALK_TREE
 from nx_hcs.formulas.scattered.connected_sets import TOUCH_SETS, WALK_SETS
 from nx_hcs.formulas.small.scans import SCAN_CYCLES, SCAN_TRIANGLES
@@ -62,11 +62,10 @@ def compile_all(control: Control) -> None:
                 kernel.load(control.check)
         time.sleep(POLL_SECONDS)
     if not all(cache.holds(kernel.module, kernel.label) for kernel in general_kernels()):
-        warnings.warn(
+        warn(
             "the compiled code could not be stored, so it serves this process only. "
             "Set NUMBA_CACHE_DIR to a folder that you may write to.",
             RuntimeWarning,
-            stacklevel=3,
         )
 
 

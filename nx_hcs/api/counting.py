@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, get_args
 import numpy as np
 
 from nx_hcs.api.options import control_for
-from nx_hcs.core import arguments
+from nx_hcs.core import arguments, slips
 from nx_hcs.core.conversion import prepare
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Counts, Engine, Kind, Method, Query, threshold
@@ -75,7 +75,12 @@ ValueError
     If the result would hold more than ``NX_HCS_MAX_RESULT_ENTRIES`` counts. That
     environment variable raises the limit.
 TimeoutError
-    If `timeout` passes.""",
+    If `timeout` passes.
+
+Warns
+-----
+UserWarning
+    If `q` is None and no set reaches the size where the sizes then start.""",
     "paper": """\
 .. [1] R.-H. Li, X. Ye, F. Jin, Y.-P. Wang, Y. Yuan and G. Wang, "Counting Cohesive
    Subgraphs with Hereditary Properties", WWW 2025, arXiv:2405.04823.""",
@@ -320,6 +325,9 @@ def count(
         found = routing.count(adjacency, replace(query, sizes=asked), engine, control, chosen)
     if sizes is None and chosen is None:
         asked = _present(asked, found)
+    if sizes is None and not asked and len(graph):
+        least = threshold(kind, s)
+        slips.warn_of_threshold(s, least, f"q=range(1, {min(least, len(graph) + 1)})")
     values = {size: label(found.get(size, Counts())) for size in asked}
     if single:
         values = {size: next(iter(value.values())) for size, value in values.items()}

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Sequence
 
 from nx_hcs.cli import parser, stopping
-from nx_hcs.cli.messages import say
+from nx_hcs.cli.messages import say, say_what_was_done
 
 _BAD_INPUT, _TIMED_OUT, _SIGNALLED = 2, 124, 128
 
@@ -20,6 +20,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             from nx_hcs.cli import commands  # only now: --help does not wait for NumPy
 
             commands.run(options)
+        if parser.left_the_sets_unsaid(options):
+            say_what_was_done(options.command, options.kind, options.s)
     except BrokenPipeError:
         _abandon_stdout()
     except KeyboardInterrupt:

@@ -130,17 +130,45 @@ def _add_sets(command: _Parser) -> None:
     command.add_argument("file", metavar="FILE", help="the graph, or - for standard input")
     command.add_argument(
         "--kind",
+        action=_Chosen,
         choices=("clique", "defective", "plex"),
         default="defective",
         help="the kind of set (default: defective)",
     )
     command.add_argument(
         "-s",
+        action=_Chosen,
         type=values.integer(0),
         default=1,
         help="the missing edges allowed: in all for defective, at each node for plex, where "
         "the classic k is s + 1; ignored for clique (default: 1)",
     )
+    command.add_argument("-k", "--k", action=_NoK, nargs="?", help=argparse.SUPPRESS)
+    command.set_defaults(by_default={"kind", "s"})
+
+
+def left_the_sets_unsaid(options: argparse.Namespace) -> bool:
+    """Say whether a default has decided which sets the command is about."""
+    by_default = getattr(options, "by_default", ())
+    return "kind" in by_default or ("s" in by_default and options.kind != "clique")
+
+
+class _Chosen(argparse.Action):
+    """Stores a value, and notes that it is not the default's."""
+
+    def __call__(self, _: Any, options: Any, value: Any, flag: str | None = None) -> None:
+        setattr(options, self.dest, value)
+        options.by_default = options.by_default - {self.dest}
+
+
+class _NoK(argparse.Action):
+    """Refuses the textbooks' k, which means something else for each kind."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        parser.error(
+            "there is no -k. A k-plex is --kind plex with s = k - 1, a k-defective clique is "
+            "--kind defective with s = k, and the size of a set, as of a k-clique, is q"
+        )
 
 
 def _add_sizes(command: _Parser, otherwise: str, default: str | None = None) -> None:

@@ -14,6 +14,7 @@ import numpy as np
 
 from nx_hcs.core.graph import Adjacency, PreparedGraph
 from nx_hcs.core.query import Array
+from nx_hcs.core.slips import not_a_graph
 
 _KEPT = 256  # conversions; one keeps its graph alive if the labels refer to that graph
 _CHUNK = 4096  # neighbours, few enough to stay in the processor's cache
@@ -74,11 +75,7 @@ def prepare(G: Any) -> PreparedGraph:
     sparse = sys.modules.get("scipy.sparse")
     if isinstance(G, np.ndarray) or (sparse and sparse.issparse(G)):
         return _from_matrix(G)
-    raise TypeError(
-        "G must be a NetworkX graph, a PreparedGraph, or a square NumPy or SciPy sparse array, "
-        f"not {type(G).__name__}. For a list of edges use nx.Graph(edges), "
-        "and for a file nx_hcs.read_graph(path)."
-    )
+    raise not_a_graph(G)
 
 
 def _from_networkx(G: nx.Graph) -> PreparedGraph:

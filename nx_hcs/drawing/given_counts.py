@@ -2,13 +2,13 @@
 
 import math
 import numbers
-import warnings
 from collections.abc import Hashable, Mapping
 from typing import Any
 
 import networkx as nx
 
 from nx_hcs.core.graph import PreparedGraph
+from nx_hcs.core.slips import warn
 
 Pairs = dict[tuple[int, int], Any]
 
@@ -35,15 +35,14 @@ def read_counts(graph: PreparedGraph, counts: Any) -> tuple[list[Any] | None, Pa
     if len(counts) == len(graph) and all(key in graph for key in counts):
         return _of_nodes(graph, counts), None
     if not counts and graph._adjacency.m:
-        warnings.warn(f"counts is empty, so nothing is coloured. {_ADVICE}", stacklevel=3)
+        warn(f"counts is empty, so nothing is coloured. {_ADVICE}")
     if all(_is_pair(graph, key) for key in counts):
         return None, _of_pairs(graph, counts)
     nodes = _of_nodes(graph, counts)
     if _look_like_totals(counts, len(graph)):
-        warnings.warn(
+        warn(
             "The keys of counts are drawn as nodes, but they look like the sizes that a count "
-            f"without per= returns. {_ADVICE}",
-            stacklevel=3,
+            f"without per= returns. {_ADVICE}"
         )
     return nodes, None
 

@@ -1,6 +1,5 @@
 """From the sets that a user passes to the few that a picture can show."""
 
-import warnings
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -9,6 +8,7 @@ import numpy as np
 
 from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.core.query import Array
+from nx_hcs.core.slips import warn
 
 _MOST_OVERLAPPING = 8  # more cannot be told apart
 _MOST_READ = 10_000  # a generator may have billions
@@ -43,28 +43,25 @@ def read_sets(graph: PreparedGraph, sets: Any) -> tuple[list[Group], str | None]
         if any(item in graph for item in items) or not all(map(_is_collection, items)):
             groups = [_group(graph, None, items)]
             if len(groups[0].nodes) < len(items) == len(graph):
-                warnings.warn(
+                warn(
                     "sets is drawn as one set, but it looks like a community or a count for each "
-                    "node. For communities pass nx.utils.groups(dict(zip(G, sets))).",
-                    stacklevel=3,
+                    "node. For communities pass nx.utils.groups(dict(zip(G, sets)))."
                 )
         else:
             groups = [_group(graph, None, nodes) for nodes in items]
     total = f"the first {most:,}" if len(groups) > most else f"{len(groups):,}"
     groups = [group for group in groups[:most] if len(group.nodes)]
     if not groups:
-        warnings.warn(
+        warn(
             "sets is empty, so only the graph is drawn. If it is a generator, it may have been "
-            "used up: keep its sets with list().",
-            stacklevel=3,
+            "used up: keep its sets with list()."
         )
     if len(groups) <= _MOST_OVERLAPPING or not _overlap(groups):
         return groups, None
     caption = f"{_MOST_OVERLAPPING} largest of {total} sets"
-    warnings.warn(
+    warn(
         f"Only the {caption} are drawn, as they overlap. Pass fewer sets, or use draw_counts "
-        "to see how many hold each node.",
-        stacklevel=3,
+        "to see how many hold each node."
     )
     groups.sort(key=lambda group: -len(group.nodes))
     return groups[:_MOST_OVERLAPPING], f"The {caption}"

@@ -1,13 +1,13 @@
 """Profiles of several graphs as lines on one chart."""
 
 import numbers
-import warnings
 from collections.abc import Mapping
 from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from nx_hcs.core.slips import warn
 from nx_hcs.drawing import canvas
 from nx_hcs.drawing.scales import Scale, scale_for
 
@@ -57,10 +57,9 @@ def draw_profiles(profiles: Mapping[Any, Mapping[Any, Any]], *, ax: "Axes | None
     values = [profile.get(key, np.nan) for profile in profiles.values() for key in keys]
     scale = scale_for(values, "each profile")
     if any(_looks_local(profile, by_size) for profile in profiles.values()):
-        warnings.warn(
+        warn(
             "A profile looks like the counts of nodes or edges, but its keys are drawn as "
-            f"{'sizes' if by_size else 'subgraphs'}. Count without per=, or use draw_counts.",
-            stacklevel=2,
+            f"{'sizes' if by_size else 'subgraphs'}. Count without per=, or use draw_counts."
         )
     ax = canvas.axes(ax, (8, 4.5))
     rows = scale.values.reshape(len(profiles), len(keys))

@@ -6,9 +6,9 @@ Nothing here imports Numba.
 """
 
 import os
-import warnings
 from typing import TYPE_CHECKING
 
+from nx_hcs.core.slips import warn
 from nx_hcs.io import formats
 
 if TYPE_CHECKING:
@@ -102,5 +102,5 @@ def read_graph(
     with open(path, "rb") as stream:
         contents = reading.read(stream, os.fsdecode(path), settled)
     for doubt in contents.doubts:
-        warnings.warn(doubt, stacklevel=2)
+        warn(doubt)
     return contents.graph()

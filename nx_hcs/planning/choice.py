@@ -1,12 +1,12 @@
 """The rule that picks an engine: Python runs until a kernel is ready, and worth its loading."""
 
 import math
-import warnings
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache, partial
 
 from nx_hcs.core.query import Engine
+from nx_hcs.core.slips import warn
 from nx_hcs.jit.availability import SwitchedOff, Unusable
 from nx_hcs.jit.kernel import Kernel, compiles_under_way
 from nx_hcs.running.control import Control
@@ -68,4 +68,4 @@ def do_without(error: Unusable) -> None:
 
 @cache
 def _warn_once(cause: str) -> None:
-    warnings.warn(f"nx_hcs goes on in Python, since {cause}", RuntimeWarning, stacklevel=2)
+    warn(f"nx_hcs goes on in Python, since {cause}", RuntimeWarning)

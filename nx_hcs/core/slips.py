@@ -1,0 +1,81 @@
+"""A helping word for the slips that can be made in many public functions."""
+
+import functools
+import inspect
+import sys
+import warnings
+from collections.abc import Callable, Collection
+from types import FrameType
+from typing import Any
+
+# What a `k` from the textbooks may have meant, by the argument that takes its place.
+_INSTEAD_OF_K = {
+    "s": "A k-plex has s = k - 1, and a k-defective clique has s = k.",
+    "q": "The number of nodes in a set is q.",
+    "min_size": "The least number of nodes in a set is min_size.",
+    "n_communities": "The number of communities is n_communities.",
+}
+_CONVERSIONS = {
+    "igraph": "G.to_networkx()",
+    "networkit": "networkit.nxadapter.nk2nx(G)",
+    "rustworkx": "nx.Graph(list(G.edge_list()))",
+    "pandas": "nx.from_pandas_edgelist(G, source, target), or nx.from_pandas_adjacency(G)",
+}
+
+
+def public(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Return `function` as users get it: it explains ``k=``, and its help is free of types."""
+    parameters = inspect.signature(function).parameters
+
+    @functools.wraps(function)
+    def checked(*arguments: Any, **keywords: Any) -> Any:
+        if "k" in keywords and "k" not in parameters:
+            raise TypeError(_no_k(function.__name__, parameters, keywords["k"]))
+        return function(*arguments, **keywords)
+
+    plain = [parameter.replace(annotation=parameter.empty) for parameter in parameters.values()]
+    checked.__signature__ = inspect.Signature(plain)  # type: ignore[attr-defined]
+    checked.__module__ = "nx_hcs"  # where a pickle looks for it
+    return checked
+
+
+def _no_k(name: str, parameters: Collection[str], k: Any) -> str:
+    hints = [hint for argument, hint in _INSTEAD_OF_K.items() if argument in parameters]
+    if "plex" in name and isinstance(k, int) and k >= 1:
+        hints[0] = f"A k-plex has s = k - 1, so for k={k} pass s={k - 1}."
+    return " ".join([f"{name}() has no argument k.", *hints])
+
+
+def not_a_graph(G: Any) -> TypeError:
+    """Return the refusal of `G`, which says how to make a graph of it."""
+    given = type(G).__name__
+    advice = "For a list of edges use nx.Graph(edges), and for a file nx_hcs.read_graph(path)."
+    for base in type(G).__mro__:
+        library = base.__module__.partition(".")[0]
+        if library in _CONVERSIONS:
+            given = f"a {base.__name__} of {library}"
+            advice = f"Convert it with {_CONVERSIONS[library]}."
+            break
+    return TypeError(
+        "G must be a NetworkX graph, a PreparedGraph, or a square NumPy or SciPy sparse array, "
+        f"not {given}. {advice}"
+    )
+
+
+def warn_of_threshold(s: int, threshold: int, smaller: str) -> None:
+    """Explain a result that is empty by default. `smaller` is how to ask for smaller sets."""
+    if threshold > 1:
+        warn(
+            f"The result is empty, because no set reaches {threshold} nodes. That is the threshold "
+            f"for s={s}, where sizes start by default, since smaller sets need not be connected. "
+            f"Pass a smaller s, or ask for smaller sets with {smaller}."
+        )
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Warn at the user's own line, however deep in the package this is called."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "nx_hcs":
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)
