@@ -1,12 +1,16 @@
 """The manual's settings. Neither the build nor its pages fetch anything."""
 
 import inspect
+import sys
+from pathlib import Path
 
 from docutils import nodes
 from docutils.utils.math.latex2mathml import tex2mathml
 from sphinx_gallery.sorting import ExplicitOrder
 
 import nx_hcs
+
+sys.path.insert(0, str(Path(__file__).parent))  # for `sketches`
 
 project = "nx-hcs"
 author = "The nx-hcs developers"
@@ -30,6 +34,7 @@ smartquotes = False  # "node" and --flag are to be typed as they stand
 autodoc_typehints = "none"
 numpydoc_show_class_members = False
 
+plot_pre_code = "import networkx as nx, nx_hcs; from sketches import FRIENDS, panels"
 plot_formats = [("png", 130)]
 plot_rcparams = {"savefig.bbox": "tight"}
 plot_apply_rcparams = True
@@ -48,7 +53,6 @@ sphinx_gallery_conf = {
             "plot_listing_and_pivoting.py",
             "plot_pruning.py",
             "*",
-            "plot_worksheet.py",
         ]
     ),
     "abort_on_example_error": True,

@@ -1,0 +1,26 @@
+"""The small drawings with which the manual's pages open."""
+
+import matplotlib.pyplot as plt
+import networkx as nx
+
+import nx_hcs
+
+FRIENDS = nx.Graph(["AB", "AC", "AD", "BC", "BD", "BE", "CD", "CE", "DE", "DG", "EF", "FG"])
+_PLACES = {
+    "A": (0, 0.9), "B": (0.4, 0), "C": (1.6, 0), "D": (1, 1.5), "E": (2, 0.9),
+    "F": (3, 1.5), "G": (2, 2.1),
+}  # fmt: skip
+
+
+def panels(G, sets, pos=None):
+    """Draw `G` once for each title in `sets`, with that set in colour. None is no set."""
+    pos = pos or (_PLACES if G is FRIENDS else nx.circular_layout(G))
+    size = 2.7 * len(sets) + 0.5, 2.6
+    _, axes = plt.subplots(1, len(sets), figsize=size, squeeze=False, layout="constrained")
+    for ax, (title, nodes) in zip(axes[0], sets.items(), strict=True):
+        if nodes is None:
+            nx.draw(G, pos, ax=ax, with_labels=True, node_color="#d6e9f5", edgecolors="#0072B2")
+        else:
+            nx_hcs.draw_sets(G, list(nodes), pos=pos, ax=ax)
+            ax.get_legend().remove()
+        ax.set_title(title, fontsize=11)
