@@ -1,5 +1,6 @@
 """The public finders of maximal sets, and of one largest set."""
 
+import contextlib
 import inspect
 from collections.abc import Callable
 from dataclasses import replace
@@ -8,7 +9,7 @@ from typing import Any, SupportsIndex, TypeVar
 
 from nx_hcs.api.options import control_for
 from nx_hcs.api.requests import labelled, request
-from nx_hcs.core import arguments
+from nx_hcs.core import arguments, slips
 from nx_hcs.core.query import Engine, Kind, threshold
 from nx_hcs.planning.largest import Largest
 from nx_hcs.reference.enumeration import Sets
@@ -44,6 +45,11 @@ generator of lists
     between runs.
 
 {_RAISES}
+
+Warns
+-----
+UserWarning
+    If `min_size` is left at its default, and no set is that large.
 
 Notes
 -----
@@ -273,7 +279,18 @@ def find_sets(G: Any, kind: Kind, s: Any, min_size: Any, nodes: Any, engine: Eng
     graph, query, engine = request(G, kind, s, nodes, engine)
     smallest = smallest or threshold(query.kind, query.s)
     sizes = smallest, max(smallest, len(graph))
-    return labelled(graph, [replace(query, sizes=sizes, maximal=True)], engine)
+    sets = labelled(graph, [replace(query, sizes=sizes, maximal=True)], engine)
+    return sets if min_size is not None or not len(graph) else _or_warning(sets, kind, s)
+
+
+def _or_warning(sets: Sets, kind: Kind, s: int) -> Sets:
+    """Yield the sets from the threshold up, or say that it has left none."""
+    with contextlib.closing(sets):
+        if (first := next(sets, None)) is None:
+            slips.warn_of_threshold(s, threshold(kind, s), "min_size=1")
+        else:
+            yield first
+            yield from sets
 
 
 def maximum_set(

@@ -91,9 +91,18 @@ def test_a_result_that_the_threshold_empties_says_so(call, threshold):
     assert [warning.filename for warning in caught] == [__file__]
 
 
+@pytest.mark.parametrize("find", [nx_hcs.find_plexes, nx_hcs.find_defective_cliques])
+def test_a_finder_that_the_threshold_empties_says_so(find):
+    with pytest.warns(UserWarning, match="no set reaches .* min_size=1") as caught:
+        assert list(find(nx.path_graph(12), s=3)) == []
+    assert [warning.filename for warning in caught] == [__file__]
+
+
 def test_other_empty_results_need_no_word():
     with warnings.catch_warnings(action="error"):
         assert nx_hcs.count_plexes(nx.Graph(), s=2) == {}
         assert nx_hcs.count_plexes(KARATE, s=2, q=[]) == {}
         assert nx_hcs.count_plexes(KARATE, s=2, q=20) == 0
+        assert list(nx_hcs.find_plexes(nx.path_graph(12), s=3, min_size=7)) == []
+        assert list(nx_hcs.find_plexes(nx.Graph())) == []
         assert nx_hcs.count_cliques(nx.empty_graph(2)) == {1: 2}
