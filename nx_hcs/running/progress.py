@@ -13,6 +13,7 @@ NOTICE = (
     "nx_hcs.precompile() does it in advance."
 )
 _NOTICE_SECONDS = 1.0
+_noticed: set[Kernel] = set()  # or each call of a loop would say the same
 
 
 def is_watched() -> bool:
@@ -43,8 +44,10 @@ class Progress:
         """Note that the call needs a compile. Say so once, if it is `idle` or has become slow."""
         self._awaited = kernel
         slow = idle or time.monotonic() - self._started > _NOTICE_SECONDS
-        if slow and self._wanted and not self._announced and sys.stderr is not None:
+        is_news = not self._announced and kernel not in _noticed
+        if slow and self._wanted and is_news and sys.stderr is not None:
             self._announced = True
+            _noticed.add(kernel)
             if self._bar is not None:
                 self._bar.clear()
             print(NOTICE, file=sys.stderr, flush=True)

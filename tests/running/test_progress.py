@@ -99,11 +99,12 @@ def test_a_stopped_count_does_not_claim_to_be_done(capsys):
 def test_when_each_is_shown(show, is_watched, slow, bar, notice, monkeypatch, capsys):
     monkeypatch.setattr(progress, "is_watched", lambda: is_watched)
     monkeypatch.setattr(progress, "QUIET_SECONDS", 1e-9 if slow else 3600)
-    shown = Progress(show)
-    for _ in range(2):
+    monkeypatch.setattr(progress, "_noticed", set())
+    for _ in range(2):  # the second call waits for the same compile
+        shown = Progress(show)
         shown.update(1, 2)
         shown.waits_for(PEEL.kernel, idle=True)
-    shown.close(finished=True)
+        shown.close(finished=True)
     errors = capsys.readouterr().err
     assert ("counting" in errors, errors.count("compiling")) == (bar, notice)
 
