@@ -125,14 +125,14 @@ def count_hereditary(
         check_result_size(len(asked) * label.entries())
     n, done = len(graph), 0
 
-    def check() -> None:
+    def before_asking() -> None:
         control.check()
         control.progress.update(done, n)
 
-    rules = rules_type(prop, G, graph, max(asked, default=0), check)
+    rules = rules_type(prop, G, graph, max(asked, default=0), before_asking)
     query = Query("clique", 0, asked, TALLIES[per], connected, method)  # `rules` is the kind
     with control:
-        counter = Counter(graph._adjacency, query, check, rules=rules)
+        counter = Counter(graph._adjacency, query, control.check, rules=rules)
         # In random order, the roots so far are a fair sample of the rest.
         for root in random.Random(0).sample(range(n), n):
             counter.add_root(root)

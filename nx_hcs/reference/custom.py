@@ -143,8 +143,8 @@ class Custom(Rules):
         return self.holds(self._subgraph(nodes))
 
     def _is_due(self, sort: object) -> bool:
-        self._answers[sort] += 1
-        return self._answers[sort] <= _CHECK_FIRST or self._answers[sort] % _CHECK_EVERY == 0
+        number = self._answers[sort] = self._answers[sort] + 1
+        return number <= _CHECK_FIRST or number % _CHECK_EVERY == 0
 
     def _overrides(self, method: str) -> bool:
         bound = getattr(self._prop, method)

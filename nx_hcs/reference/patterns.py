@@ -30,10 +30,10 @@ def is_structural(prop: object) -> bool:
 def pattern(graph: Graph, nodes: Sequence[int]) -> int:
     """Return the number that says which of `nodes` are adjacent."""
     bits = 1
-    for place, v in enumerate(nodes):
-        neighbours = graph[v]
+    for place in range(1, len(nodes)):
+        neighbours = graph[nodes[place]]
         for u in nodes[:place]:
-            bits += bits + (u in neighbours)
+            bits = 2 * bits + 1 if u in neighbours else 2 * bits
     return bits
 
 
@@ -49,9 +49,11 @@ class Structural(Custom):
             return candidates
         # The patterns of the members with each candidate differ only in their last bits.
         patterns = dict.fromkeys(candidates, pattern(graph, members) << len(members))
-        for place, member in enumerate(reversed(members)):
+        bit = 1
+        for member in reversed(members):
             for v in candidates & graph[member]:
-                patterns[v] += 1 << place
+                patterns[v] += bit
+            bit *= 2
         known, fitting = self._known, []
         for v, bits in patterns.items():
             answer = known.get(bits)
