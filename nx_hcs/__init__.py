@@ -22,6 +22,10 @@ _MODULES = {
     "draw_profiles": "drawing",
     "draw_recursion_tree": "drawing",
     "draw_sets": "drawing",
+    "estimate_cliques": "api.estimating",
+    "estimate_defective_cliques": "api.estimating",
+    "estimate_plexes": "api.estimating",
+    "Estimate": "sampling.intervals",
     "example_graph": "explain",
     "recursion_tree": "explain",
     "search_statistics": "explain",
@@ -43,6 +47,7 @@ _MODULES = {
 }
 
 __all__ = [
+    "Estimate",
     "HereditaryProperty",
     "PreparedGraph",
     "core_preserving_random_graph",
@@ -58,6 +63,9 @@ __all__ = [
     "enumerate_defective_cliques",
     "enumerate_hereditary",
     "enumerate_plexes",
+    "estimate_cliques",
+    "estimate_defective_cliques",
+    "estimate_plexes",
     "example_graph",
     "find_cliques",
     "find_defective_cliques",
@@ -81,6 +89,7 @@ __all__ = [
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from nx_hcs.api.counting import count_cliques, count_defective_cliques, count_plexes
+    from nx_hcs.api.estimating import estimate_cliques, estimate_defective_cliques, estimate_plexes
     from nx_hcs.api.finding import (
         find_cliques,
         find_defective_cliques,
@@ -103,6 +112,7 @@ if TYPE_CHECKING:
     from nx_hcs.io import read_graph
     from nx_hcs.precompiling import precompile
     from nx_hcs.reference.properties import HereditaryProperty
+    from nx_hcs.sampling.intervals import Estimate
 else:
 
     def __getattr__(name: str) -> object:

@@ -16,6 +16,7 @@ from nx_hcs.jit.availability import Unusable
 from nx_hcs.jit.kernel import Kernel, compiles_under_way
 from nx_hcs.planning import choice
 from nx_hcs.running.control import POLL_SECONDS, Control
+from nx_hcs.sampling.climbers import CLIMB
 
 
 def precompile(*, progress: bool | None = None) -> None:
@@ -73,4 +74,4 @@ def general_kernels() -> list[Kernel]:
     """Return the kernels that together answer every call, the slowest to compile first."""
     searches = [kernel_for(Variant("any", "any", words, 2)) for words in reversed(GENERAL_WORDS)]
     loops = TAKE_STEPS, SCAN_TRIANGLES, WALK_SETS, TOUCH_SETS, SCAN_CYCLES, PEEL
-    return [*searches, WALK_TREE, *(loop.kernel for loop in loops)]
+    return [*searches, WALK_TREE, CLIMB, *(loop.kernel for loop in loops)]

@@ -3,11 +3,10 @@
 from collections.abc import Hashable
 from typing import Any
 
-from nx_hcs.applications import seeds
 from nx_hcs.applications.motifs import motif_weights
 from nx_hcs.applications.partition import partition
 from nx_hcs.applications.weights import Counter
-from nx_hcs.core import arguments
+from nx_hcs.core import arguments, seeds
 from nx_hcs.core.conversion import prepare
 from nx_hcs.core.extras import require
 from nx_hcs.core.query import Kind

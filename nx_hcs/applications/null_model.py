@@ -6,10 +6,9 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from nx_hcs.applications import seeds
 from nx_hcs.applications.rewiring_moves import DRAWS, STEP_WORK, take_steps
 from nx_hcs.applications.rewiring_state import EMPTY, Chain
-from nx_hcs.core import arguments
+from nx_hcs.core import arguments, seeds
 from nx_hcs.core.conversion import prepare
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array

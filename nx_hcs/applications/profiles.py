@@ -4,10 +4,9 @@ import math
 from collections.abc import Iterable
 from typing import Any, SupportsIndex, overload
 
-from nx_hcs.applications import seeds
 from nx_hcs.applications.null_model import Walk
 from nx_hcs.applications.weights import Counter
-from nx_hcs.core import arguments
+from nx_hcs.core import arguments, seeds
 from nx_hcs.core.conversion import prepare
 from nx_hcs.core.query import Kind
 from nx_hcs.formulas.small.census import four_node_census

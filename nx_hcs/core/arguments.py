@@ -40,6 +40,16 @@ def check_flag(name: str, value: Any) -> bool:
     raise TypeError(f"{name} must be True or False, not {value!r}")
 
 
+def check_share(name: str, value: Any, example: float) -> float:
+    """Return `value` as a float strictly between 0 and 1."""
+    problem = f"{name} must be a number above 0 and below 1, such as {example}, not {value!r}"
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(problem)
+    if not (value < 1 and 0 < float(value) < 1):  # a huge integer has no float
+        raise ValueError(problem)
+    return float(value)
+
+
 def check_kind(kind: Any, s: Any) -> tuple[Kind, int]:
     """Return the kind and its `s`, which is 0 for cliques whatever was passed."""
     checked: Kind = check_choice("kind", kind, get_args(Kind))

@@ -1,0 +1,222 @@
+"""The public estimators: arguments in, intervals out."""
+
+import inspect
+from collections.abc import Callable, Iterable
+from string import Template
+from typing import Any, SupportsIndex, TypeVar, get_args
+
+from nx_hcs.api.options import control_for
+from nx_hcs.core import arguments, seeds
+from nx_hcs.core.conversion import prepare
+from nx_hcs.core.query import Engine, Kind, Method, Query
+from nx_hcs.planning import estimating
+from nx_hcs.sampling.survey import Aim
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+_SHARED_TEXT = {
+    "graph": """\
+G : NetworkX graph, PreparedGraph or square array
+    An undirected graph. Self-loops, parallel edges and weights are ignored.""",
+    "rest": """\
+q : int or iterable of int
+    One size, or several.
+rel_error : float, default 0.05
+    Go on until both ends of each interval are within this share of its count. Half the
+    error takes four times as long.
+confidence : float, default 0.95
+    How often an interval should hold the true count.
+seed : int, random.Random, numpy.random.Generator or RandomState, optional
+    The source of randomness, as in NetworkX. An integer repeats a sampled estimate exactly,
+    with any `engine`, `n_jobs` and `executor`, unless `timeout` passes.
+try_exact : bool, default True
+    Give the exact counter about a second first, and ten more where sampling goes badly.
+engine, n_jobs, executor, progress
+    As for :func:`count_cliques`.
+timeout : float, optional
+    The seconds after which to return the intervals as they are.
+
+Returns
+-------
+Estimate or dict
+    One :class:`Estimate` for an integer `q`. Otherwise ``{size: Estimate}`` by ascending size.
+
+Raises
+------
+TimeoutError
+    If `timeout` passes before there is anything to return.
+
+Warns
+-----
+RuntimeWarning
+    If an interval is wider than was asked, because `timeout` passed or the sets are too rare
+    to sample. It may then have no upper end.
+
+Notes
+-----
+The method is sequential Monte Carlo on sets of growing size. A small dense group in a large
+graph can escape it: see :doc:`/concepts/estimating`.""",
+}
+
+
+def _documented(estimator: F) -> F:
+    """Fill the text that the estimators share into the docstring of one."""
+    if estimator.__doc__:  # None under python -OO
+        estimator.__doc__ = Template(inspect.cleandoc(estimator.__doc__)).substitute(_SHARED_TEXT)
+    return estimator
+
+
+@_documented
+def estimate_cliques(
+    G: Any,
+    q: SupportsIndex | Iterable[SupportsIndex],
+    *,
+    rel_error: float = 0.05,
+    confidence: float = 0.95,
+    seed: Any = None,
+    try_exact: bool = True,
+    engine: Engine = "auto",
+    n_jobs: int | None = None,
+    executor: Any = None,
+    progress: bool | None = None,
+    timeout: float | None = None,
+) -> Any:
+    """Estimate the number of cliques of `q` nodes, maximal or not.
+
+    Parameters
+    ----------
+    $graph
+    $rest
+
+    Examples
+    --------
+    >>> nx_hcs.estimate_cliques(nx.karate_club_graph(), [4, 5])
+    {4: Estimate(11, exact), 5: Estimate(2, exact)}
+    """
+    return estimate(
+        G, "clique", 0, q, rel_error=rel_error, confidence=confidence, seed=seed,
+        try_exact=try_exact, engine=engine, n_jobs=n_jobs, executor=executor, progress=progress,
+        timeout=timeout,
+    )  # fmt: skip
+
+
+@_documented
+def estimate_defective_cliques(
+    G: Any,
+    s: SupportsIndex,
+    q: SupportsIndex | Iterable[SupportsIndex],
+    *,
+    rel_error: float = 0.05,
+    confidence: float = 0.95,
+    seed: Any = None,
+    try_exact: bool = True,
+    engine: Engine = "auto",
+    n_jobs: int | None = None,
+    executor: Any = None,
+    progress: bool | None = None,
+    timeout: float | None = None,
+) -> Any:
+    """Estimate the number of sets of `q` nodes among which at most `s` edges are missing.
+
+    Sizes below ``s + 2`` are always counted exactly.
+
+    Parameters
+    ----------
+    $graph
+    s : int
+        The most edges that a set may lack.
+    $rest
+
+    Examples
+    --------
+    >>> nx_hcs.estimate_defective_cliques(nx.karate_club_graph(), s=1, q=5)
+    Estimate(6, exact)
+    """
+    return estimate(
+        G, "defective", s, q, rel_error=rel_error, confidence=confidence, seed=seed,
+        try_exact=try_exact, engine=engine, n_jobs=n_jobs, executor=executor, progress=progress,
+        timeout=timeout,
+    )  # fmt: skip
+
+
+@_documented
+def estimate_plexes(
+    G: Any,
+    s: SupportsIndex,
+    q: SupportsIndex | Iterable[SupportsIndex],
+    *,
+    rel_error: float = 0.05,
+    confidence: float = 0.95,
+    seed: Any = None,
+    try_exact: bool = True,
+    engine: Engine = "auto",
+    n_jobs: int | None = None,
+    executor: Any = None,
+    progress: bool | None = None,
+    timeout: float | None = None,
+) -> Any:
+    """Estimate the number of sets of `q` nodes in which each misses at most `s` of the others.
+
+    Sizes below ``2 s + 1`` are always counted exactly.
+
+    Parameters
+    ----------
+    $graph
+    s : int
+        The most non-neighbours that a node may have in its set. An `s`-plex is the classic
+        k-plex with ``k = s + 1``.
+    $rest
+
+    Examples
+    --------
+    >>> G = nx.karate_club_graph()
+    >>> found = nx_hcs.estimate_plexes(G, s=1, q=4, seed=1, try_exact=False)
+    >>> found.low <= nx_hcs.count_plexes(G, s=1, q=4) <= found.high
+    True
+    """
+    return estimate(
+        G, "plex", s, q, rel_error=rel_error, confidence=confidence, seed=seed,
+        try_exact=try_exact, engine=engine, n_jobs=n_jobs, executor=executor, progress=progress,
+        timeout=timeout,
+    )  # fmt: skip
+
+
+def estimate(
+    G: Any,
+    kind: Kind,
+    s: Any,
+    q: Any,
+    *,
+    rel_error: float = 0.05,
+    confidence: float = 0.95,
+    seed: Any = None,
+    try_exact: bool = True,
+    engine: Engine = "auto",
+    n_jobs: int | None = None,
+    executor: Any = None,
+    progress: bool | None = None,
+    timeout: float | None = None,
+    connected: bool = False,
+    method: Method = "pivot",
+) -> Any:
+    """Estimate for any of the three kinds. `connected` and `method` are for the exact counter."""
+    kind, s = arguments.check_kind(kind, s)
+    sizes = arguments.check_sizes(q)
+    if sizes is None:
+        raise TypeError("an estimate needs q to be a size, or sizes such as range(5, 21), not None")
+    aim = Aim(
+        arguments.check_share("rel_error", rel_error, 0.05),
+        arguments.check_share("confidence", confidence, 0.95),
+        int(seeds.generator(seed).random() * 2**53),
+    )
+    try_exact = arguments.check_flag("try_exact", try_exact)
+    connected = arguments.check_flag("connected", connected)
+    method = arguments.check_choice("method", method, get_args(Method))
+    engine = arguments.check_choice("engine", engine, get_args(Engine))
+    control = control_for(progress, timeout, n_jobs, executor)
+    adjacency = prepare(G)._adjacency
+    asked = (sizes,) if isinstance(sizes, int) else sizes
+    query = Query(kind, s, asked, "global", connected, method)
+    with control:
+        found = estimating.estimate(adjacency, query, aim, try_exact, engine, control)
+    return found[sizes] if isinstance(sizes, int) else found

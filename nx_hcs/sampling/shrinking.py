@@ -1,0 +1,41 @@
+"""Removing the edges that lie in no set of the size asked for."""
+
+import numpy as np
+
+from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.query import Array, Kind
+from nx_hcs.formulas.small.scans import Motifs
+from nx_hcs.running.loops import Loops
+
+_SETTLED = 0.97  # once a pass keeps this share of the edges, another is not worth its time
+
+
+def shrunk(graph: Adjacency, kind: Kind, s: int, q: int, loops: Loops) -> tuple[Adjacency, Array]:
+    """Return a graph with as many sets, and the triangles on each of its `edges`, or a few more.
+
+    Its nodes are in order of degree, and its rows ascend. `q` is at least the threshold.
+    """
+    least_triangles = q - 2 - (2 * s if kind == "plex" else s)
+    first, second = graph.edges
+    while True:
+        graph = _peeled(first, second, q - 1 - s, loops)
+        if graph.n < q:
+            return Adjacency.from_edges(0, first[:0], second[:0]), first[:0]
+        motifs = Motifs(graph, loops)
+        keep = motifs.triangles >= least_triangles
+        first, second = motifs.graph.low[keep], motifs.graph.high[keep]
+        if len(first) >= _SETTLED * graph.m:
+            return Adjacency.from_edges(graph.n, first, second), motifs.triangles[keep]
+
+
+def _peeled(first: Array, second: Array, least_degree: int, loops: Loops) -> Adjacency:
+    """Return the graph of these edges, less most of the nodes whose degree is too low."""
+    while True:
+        loops.control.check()
+        degrees = np.bincount(np.concatenate([first, second]).astype(np.intp))
+        stays = degrees >= least_degree
+        keep = stays[first] & stays[second]
+        first, second = first[keep], second[keep]
+        if len(first) >= _SETTLED * len(keep):
+            number = np.cumsum(stays, dtype=np.int64) - 1
+            return Adjacency.from_edges(int(stays.sum()), number[first], number[second])

@@ -1,0 +1,172 @@
+"""The estimators: how often their intervals hold the count, their times, and a C++ sampler's.
+
+``NX_HCS_SAMPLER`` may name a program that is run as ``program defective|plex S Q SECONDS < edges``
+and prints an estimate, its relative standard error and its number of runs.
+"""
+
+import gzip
+import math
+import os
+import subprocess
+import time
+import warnings
+from collections.abc import Iterator
+from functools import partial
+from itertools import combinations
+from pathlib import Path
+from statistics import geometric_mean
+
+import networkx as nx
+import numpy as np
+
+import nx_hcs
+from nx_hcs.api.counting import count
+from nx_hcs.api.estimating import estimate
+from nx_hcs.planning.choice import loops_for
+from nx_hcs.reference import sampler
+from nx_hcs.running.control import Control
+from nx_hcs.sampling.climbers import EitherClimber
+from nx_hcs.sampling.intervals import Spread
+from nx_hcs.sampling.shrinking import shrunk
+from tests.benchmarks.timing import best, prepared
+
+# With the exact count, where it is known.
+HARD = [
+    ("wiki-Vote", "plex", 3, 15, 217791712971),
+    ("wiki-Vote", "plex", 3, 10, None),
+    ("soc-Epinions1", "plex", 3, 25, 1319718396642),
+    ("soc-Epinions1", "plex", 2, 7, 78521976386),
+    ("soc-Epinions1", "plex", 2, 12, 1612478602745),
+    ("facebook_combined", "defective", 1, 10, 337485546202800),
+    ("facebook_combined", "plex", 2, 20, None),
+    ("ca-HepPh", "plex", 3, 10, None),
+]
+SEEDS = 20  # for each case of the coverage study
+REL_ERRORS = (0.05, 0.1, 0.2, 0.2)  # in turn
+RACE_SECONDS = 3
+RACE_CHAINS = 64  # as in the hard cases' own runs
+
+
+def planted(n, p, size, inner=1.0, seed=1):
+    """A random graph in which the first `size` nodes have a density of `inner` or more."""
+    G, rng = nx.gnp_random_graph(n, p, seed=seed), np.random.default_rng(seed)
+    G.add_edges_from(pair for pair in combinations(range(size), 2) if rng.random() < inner)
+    return G
+
+
+def families(data: Path) -> dict[str, list[tuple]]:
+    bipartite = partial(nx.bipartite.random_graph, seed=1)
+    return {
+        "real graphs": [
+            (nx.karate_club_graph(), "plex", 2, 6),
+            (nx.les_miserables_graph(), "defective", 2, 8),
+            (prepared(data, "jazz"), "plex", 1, 8),
+            (prepared(data, "ca-GrQc"), "defective", 1, 12),
+            (prepared(data, "email-Eu-core"), "clique", 0, 12),
+            (prepared(data, "as-caida20071105"), "plex", 1, 6),
+            (prepared(data, "wiki-Vote"), "clique", 0, 10),
+        ],
+        "bipartite graphs": [
+            (nx.davis_southern_women_graph(), "plex", 2, 5),
+            (nx.davis_southern_women_graph(), "plex", 4, 9),
+            (bipartite(30, 30, 0.5), "plex", 3, 8),
+            (bipartite(20, 200, 0.2), "defective", 3, 5),
+            (bipartite(12, 12, 0.8), "plex", 5, 11),
+        ],
+        "planted groups": [
+            (planted(200, 0.1, 12), "plex", 1, 6),
+            (planted(150, 0.3, 12), "defective", 1, 7),
+            (planted(300, 0.2, 25, 0.8), "plex", 2, 10),
+            (planted(400, 0.15, 14), "clique", 0, 6),
+            (planted(100, 0.5, 14), "plex", 1, 10),
+        ],
+        "random graphs": [
+            (nx.gnp_random_graph(60, 0.5, seed=1), "plex", 2, 8),
+            (nx.gnp_random_graph(40, 0.9, seed=1), "defective", 3, 14),
+            (nx.powerlaw_cluster_graph(2000, 6, 0.7, seed=1), "plex", 2, 6),
+            (nx.random_geometric_graph(300, 0.15, seed=1), "defective", 2, 12),
+        ],
+        "counts of 0 and 1": [
+            (nx.karate_club_graph(), "defective", 1, 6),
+            (nx.karate_club_graph(), "defective", 1, 7),
+            (nx.turan_graph(20, 4), "clique", 0, 5),
+            (nx.petersen_graph(), "plex", 2, 6),
+            (planted(40, 0.3, 8), "clique", 0, 8),
+            (planted(30, 0.5, 9), "clique", 0, 9),
+        ],
+    }
+
+
+def coverage(data: Path) -> Iterator[tuple[str, str, str]]:
+    everything = []
+    for family, cases in families(data).items():
+        trials = []
+        for G, kind, s, q in cases:
+            graph = nx_hcs.prepare(G)
+            true = count(graph, kind, s, q, engine="numba", progress=False)
+            for seed in range(SEEDS):
+                options = {"rel_error": REL_ERRORS[seed % len(REL_ERRORS)], "seed": seed}
+                found = sampled(graph, kind, s, q, **options, try_exact=False, engine="numba")
+                trials.append((found.low <= true <= found.high, found.high == math.inf))
+        everything += trials
+        yield f"95% intervals that hold the count: {family}", share(trials), "at least 85%"
+    yield "95% intervals that hold the count: all", share(everything), "at least 92%"
+
+
+def sampled(*case, **options):
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "the estimate for")
+        return estimate(*case, progress=False, **options)
+
+
+def share(trials: list[tuple[bool, bool]]) -> str:
+    held, unbounded = map(sum, zip(*trials, strict=True))
+    return f"{held / len(trials):.1%} of {len(trials)} ({unbounded} with no upper end)"
+
+
+def times(data: Path) -> Iterator[tuple[str, str, str]]:
+    for name, kind, s, q, true in HARD:
+        graph, started = prepared(data, name), time.perf_counter()
+        found = sampled(graph, kind, s, q, seed=1, n_jobs=2)
+        measured = f"{time.perf_counter() - started:.1f} s for {found.count:.3g}"
+        off = f", off by {found.count / true - 1:+.1%}" if true else ""
+        yield f"{name} {kind} s={s} q={q}, to 5%, two threads", measured + off, "at most 10 s"
+    case = prepared(data, "wiki-Vote"), "defective", 1, 15
+    counting, _ = best(lambda: count(*case, progress=False))
+    estimating, found = best(lambda: sampled(*case))
+    assert found.exact
+    what = f"an estimate beside the exact count, which takes {counting:.2f} s: time"
+    yield what, f"{estimating / counting:.2f} times", "at most 2"
+
+
+def our_cost(graph, kind, s, q) -> float:
+    """The relative variance of a run times its seconds."""
+    loops = loops_for("numba", Control(progress=False))
+    ladder = sampler.ladder_for(shrunk(graph._adjacency, kind, s, q, loops)[0], kind, s, q)
+    runs, rng, started = [], np.random.default_rng(1), time.process_time()
+    while (seconds := time.process_time() - started) < RACE_SECONDS:
+        runs.append(sampler.run(ladder, RACE_CHAINS, rng, EitherClimber(ladder, loops, 0).climb)[0])
+    return Spread(runs).relative ** 2 / len(runs) * seconds
+
+
+def against(program: str, data: Path) -> Iterator[tuple[str, str, str]]:
+    ratios = []
+    for name, kind, s, q, _ in HARD:
+        edges = gzip.decompress((data / f"{name}.txt.gz").read_bytes())
+        command = [program, kind, str(s), str(q), str(RACE_SECONDS)]
+        error = float(subprocess.check_output(command, input=edges).split()[1])
+        ratios.append(our_cost(prepared(data, name), kind, s, q) / (error**2 * RACE_SECONDS))
+    measured = f"{geometric_mean(ratios):.2f} times ({min(ratios):.2f} to {max(ratios):.2f})"
+    yield (
+        "those cases, one thread, beside a C++ sampler: variance times seconds",
+        measured,
+        "at most 1",
+    )
+
+
+def measure(data: Path) -> Iterator[tuple[str, str, str]]:
+    nx_hcs.precompile(progress=False)
+    yield from coverage(data)
+    yield from times(data)
+    if program := os.environ.get("NX_HCS_SAMPLER"):
+        yield from against(program, data)
