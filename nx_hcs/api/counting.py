@@ -19,6 +19,11 @@ from nx_hcs.planning import routing
 if TYPE_CHECKING:
     from nx_hcs.api.overloads import CliqueCounter, NearCliqueCounter
 
+_ESTIMATORS = {
+    "clique": "estimate_cliques",
+    "defective": "estimate_defective_cliques",
+    "plex": "estimate_plexes",
+}
 _SHARED_TEXT = {
     "graph": """\
 G : NetworkX graph, PreparedGraph or square array
@@ -125,7 +130,7 @@ def count_cliques(
 
     See Also
     --------
-    count_defective_cliques, count_plexes, enumerate_cliques
+    count_defective_cliques, count_plexes, enumerate_cliques, estimate_cliques
 
     Notes
     -----
@@ -189,7 +194,7 @@ def count_defective_cliques(
 
     See Also
     --------
-    count_cliques, count_plexes, enumerate_defective_cliques
+    count_cliques, count_plexes, enumerate_defective_cliques, estimate_defective_cliques
 
     Notes
     -----
@@ -255,7 +260,7 @@ def count_plexes(
 
     See Also
     --------
-    count_cliques, count_defective_cliques, enumerate_plexes
+    count_cliques, count_defective_cliques, enumerate_plexes, estimate_plexes
 
     Notes
     -----
@@ -315,6 +320,8 @@ def count(
     if asked is None:
         asked = _possible_sizes(adjacency, kind, s)
     query = Query(kind, s, asked, TALLIES[per], connected, method)
+    if asked and asked[-1] >= threshold(kind, s):
+        control.advice += f". nx_hcs.{_ESTIMATORS[kind]} estimates the total, usually in seconds"
     with control:
         # A search for some nodes may miss the largest size, and a bound is no ground to refuse.
         fits = result_fits(len(asked) * label.entries())

@@ -25,7 +25,14 @@ def graph_profile(G: Any, kind: Kind, s: int, q: int, **options: Any) -> float: 
 @overload
 def graph_profile(G: Any, kind: Kind = ..., s: int = ..., *, q: int, **options: Any) -> float: ...
 def graph_profile(
-    G: Any, kind: Kind = "defective", s: int = 1, q: Any = range(4, 21), **options: Any
+    G: Any,
+    kind: Kind = "defective",
+    s: int = 1,
+    q: Any = range(4, 21),
+    *,
+    rel_error: float | None = None,
+    seed: Any = None,
+    **options: Any,
 ) -> dict[int, float] | float:
     """Return, for each size, the share of the near-cliques that are cliques.
 
@@ -42,6 +49,12 @@ def graph_profile(
         ``s``-plex is the classic ``k``-plex with ``k = s + 1``.
     q : iterable of int, int or None
         The sizes. None is every size present, from the two-hop threshold up.
+    rel_error : float, optional
+        With a number such as 0.05, estimate the counts that are slow, as
+        :func:`estimate_plexes` does. Each share is then within about this fraction of its true
+        value, 19 times in 20. `q` must name the sizes.
+    seed : int, random.Random, numpy.random.Generator or RandomState, optional
+        The source of randomness for those estimates.
     **options
         ``connected``, ``method``, ``engine``, ``n_jobs``, ``executor``, ``progress`` and
         ``timeout``, as for :func:`count_defective_cliques`.
@@ -70,9 +83,17 @@ def graph_profile(
     counter = Counter("graph_profile", kind, s, options)
     sizes = arguments.check_sizes(q)
     adjacency = prepare(G)._adjacency
-    sets = counter.count(adjacency, [sizes] if isinstance(sizes, int) else sizes)
-    cliques = counter.count(adjacency, [size for size in sets if sets[size]], kind="clique")
-    profile = {size: cliques[size] / total if total else math.nan for size, total in sets.items()}
+    asked = [sizes] if isinstance(sizes, int) else sizes
+    if rel_error is None:
+        sets = counter.count(adjacency, asked)
+        cliques = counter.count(adjacency, [size for size in sets if sets[size]], kind="clique")
+    else:
+        # The squared errors of the two counts add up in their ratio.
+        each = arguments.check_share("rel_error", rel_error, 0.05) / math.sqrt(2)
+        aim = {"rel_error": each, "seed": seeds.generator(seed)}
+        sets = counter.estimate(adjacency, asked, None, 2 / 3, **aim)
+        cliques = counter.estimate(adjacency, [q for q in sets if sets[q]], "clique", 1, **aim)
+    profile = {q: min(cliques[q] / total, 1.0) if total else math.nan for q, total in sets.items()}
     return profile[sizes] if isinstance(sizes, int) else profile
 
 

@@ -1,12 +1,12 @@
 """The counts that one application asks for, under the caller's counting keywords."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from nx_hcs.api import counting
+from nx_hcs.api import counting, estimating
 from nx_hcs.core import arguments
 from nx_hcs.core.graph import Adjacency, PreparedGraph
 from nx_hcs.core.query import Array, Kind
@@ -39,12 +39,30 @@ class Counter:
 
     def count(self, adjacency: Adjacency, q: Any, per: Per = None, kind: Kind | None = None) -> Any:
         """Return what the public counters would, for the nodes ``0..n-1``."""
+        return self._ask(counting.count, adjacency, q, kind, 1, per=per)
+
+    def estimate(
+        self, adjacency: Adjacency, q: Any, kind: Kind | None, time_share: float, **aim: Any
+    ) -> dict[int, int]:
+        """Return estimated counts by size, within a share of the time that is left."""
+        found = self._ask(estimating.estimate, adjacency, q, kind, time_share, **aim)
+        return {size: estimate.count for size, estimate in found.items()}
+
+    def _ask(
+        self,
+        function: Callable[..., Any],
+        adjacency: Adjacency,
+        q: Any,
+        kind: Kind | None,
+        time_share: float,
+        **more: Any,
+    ) -> Any:
         graph = PreparedGraph._of(range(adjacency.n), adjacency)
         spent = time.monotonic() - self._started
-        left = None if self._timeout is None else max(0.0, self._timeout - spent)
+        left = None if self._timeout is None else max(0.0, self._timeout - spent) * time_share
         try:
-            return counting.count(
-                graph, kind or self._kind, self._s, q, per=per, timeout=left, **self._options
+            return function(
+                graph, kind or self._kind, self._s, q, timeout=left, **more, **self._options
             )
         except TimeoutError as error:
             # The message must name the caller's timeout, not what was left of it.

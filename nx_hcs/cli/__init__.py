@@ -2,6 +2,7 @@
 
 import os
 import sys
+import time
 import warnings
 from collections.abc import Sequence
 
@@ -15,6 +16,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line, and end every foreseeable failure with one message."""
     try:
         options = parser.build().parse_args(argv)
+        options.started = time.monotonic()
         with stopping.stoppable(options.timeout), warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: say(f"note: {message}")
             from nx_hcs.cli import commands  # only now: --help does not wait for NumPy
@@ -31,7 +33,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         say("terminated")
         return _SIGNALLED + 15
     except stopping.TimeIsUp:
-        say(f"not finished within --timeout {options.timeout:g}; allow more time, or lower -s")
+        advice = "allow more time, or lower -s"
+        advice += ". 'nx-hcs estimate' is usually far quicker" if options.command == "count" else ""
+        say(f"not finished within --timeout {options.timeout:g}; {advice}")
         return _TIMED_OUT
     except (ImportError, MemoryError, OSError, RuntimeError, ValueError) as error:
         say(f"error: {_cause(error)}")

@@ -1,13 +1,14 @@
 """What each command does."""
 
 import contextlib
+import time
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
 import nx_hcs
-from nx_hcs.api import counting
-from nx_hcs.cli import files, plots, reports, sets, writers
+from nx_hcs.api import counting, estimating
+from nx_hcs.cli import files, plots, reports, sets, stopping, writers
 from nx_hcs.cli.parser import FORMATS
 from nx_hcs.cli.reports import Report
 from nx_hcs.core import extras
@@ -15,6 +16,7 @@ from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.running.control import Control
 
 _CONNECT_SECONDS = 10
+_SAMPLING_SHARE = 0.9  # of --timeout; the rest is for writing what an estimate has by then
 
 
 def run(options: Namespace) -> None:
@@ -40,8 +42,8 @@ def run(options: Namespace) -> None:
         running = {"n_jobs": options.jobs, "executor": None}
         if options.scheduler is not None:
             running["executor"] = stack.enter_context(_client(options.scheduler))
-        command = {"count": _count, "profile": _profile, "cluster": _cluster}[options.command]
-        writers.write_report(command(graph, options, running, ax), format, output)
+        does = {"count": _count, "estimate": _estimate, "profile": _profile, "cluster": _cluster}
+        writers.write_report(does[options.command](graph, options, running, ax), format, output)
 
 
 def _count(graph: PreparedGraph, options: Namespace, running: dict[str, Any], ax: Any) -> Report:
@@ -52,6 +54,18 @@ def _count(graph: PreparedGraph, options: Namespace, running: dict[str, Any], ax
     elif ax is not None:
         nx_hcs.draw_profiles({_name(options): {q: result} if isinstance(q, int) else result}, ax=ax)
     return reports.of_counts(result, q, per)
+
+
+def _estimate(graph: PreparedGraph, options: Namespace, running: dict[str, Any], _: Any) -> Report:
+    aim = {"rel_error": options.rel_error, "seed": options.seed}
+    if options.timeout is not None:
+        spent = time.monotonic() - options.started
+        aim["timeout"] = max(_SAMPLING_SHARE * options.timeout - spent, 0)
+    try:
+        found = estimating.estimate(graph, options.kind, options.s, options.q, **aim, **running)
+    except TimeoutError:
+        raise stopping.TimeIsUp from None
+    return reports.of_estimates(found, options.q)
 
 
 def _profile(graph: PreparedGraph, options: Namespace, running: dict[str, Any], ax: Any) -> Report:

@@ -21,6 +21,7 @@ kinds:
 """
 _COMMANDS = {
     "count": "count the sets: in all, or at each node or edge",
+    "estimate": "estimate the number of sets, where counting takes too long",
     "list": "list the sets, one a line",
     "find": "find the maximal sets, which no node can join, or one largest set",
     "profile": "give the share of cliques among the sets of each size",
@@ -30,6 +31,7 @@ _EXAMPLES = """\
   nx-hcs count graph.txt --kind plex -s 1 -q 5
   nx-hcs count graph.csv -q 5-20 --plot sizes.png
   nx-hcs count graph.gml -q 4 --per node -o counts.csv
+  nx-hcs estimate graph.txt --kind plex -s 3 -q 15
   cat graph.txt | nx-hcs list - --kind clique -q 4 | head
   nx-hcs find graph.gml --kind plex -s 1 --min-size 5
   nx-hcs find graph.gml --largest --plot group.png
@@ -55,7 +57,8 @@ def build() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"nx-hcs {__version__}")
     parser.set_defaults(plot=None, scheduler=None)
     commands = parser.add_subparsers(title="commands", dest="command", required=True)
-    for name, add_flags in zip(_COMMANDS, (_count, _list, _find, _profile, _cluster), strict=True):
+    flags = _count, _estimate, _list, _find, _profile, _cluster
+    for name, add_flags in zip(_COMMANDS, flags, strict=True):
         examples = "\n".join(line for line in _EXAMPLES.splitlines() if f"nx-hcs {name}" in line)
         command = commands.add_parser(
             name,
@@ -82,6 +85,15 @@ def _count(command: _Parser) -> None:
     )
     _add_connected(command)
     _add_plot(command, "the totals by size, or with --per the counts on the graph")
+    _add_running(command)
+
+
+def _estimate(command: _Parser) -> None:
+    add = command.add_argument
+    add("-q", type=values.sizes, required=True, help=_SIZES)
+    text = "how far the 95%% interval may reach, as a share of the count (default: 0.05)"
+    add("--rel-error", type=values.share, default=0.05, metavar="SHARE", help=text)
+    add("--seed", type=values.integer(0), help="the random seed (default: a new one each time)")
     _add_running(command)
 
 

@@ -37,6 +37,20 @@ def of_counts(result: Any, q: int | list[int] | None, per: str | None) -> Report
     )
 
 
+def of_estimates(found: Any, q: int | list[int]) -> Report:
+    """Shape what an estimator returned. JSON has no infinity, so no upper end is null there."""
+    by_size = {q: found} if isinstance(q, int) else found
+    plain = {
+        size: one._asdict() | ({"high": None} if one.high == math.inf else {})
+        for size, one in by_size.items()
+    }
+    return Report(
+        ["q", "count", "low", "high", "exact"],
+        ((size, *one[:3], "yes" if one.exact else "no") for size, one in by_size.items()),
+        lambda: plain[q] if isinstance(q, int) else plain,
+    )
+
+
 def of_profile(profile: dict[int, float]) -> Report:
     """Shape a graph profile. JSON has no NaN, so a size with no set is null there."""
     return Report(

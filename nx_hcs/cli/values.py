@@ -1,5 +1,6 @@
 """The values that the flags take."""
 
+import contextlib
 import re
 from argparse import ArgumentTypeError
 from collections.abc import Callable
@@ -31,6 +32,14 @@ def seconds(text: str) -> float:
     except ValueError:
         pass
     raise ArgumentTypeError(f"must be a number of seconds, 0 or more, not {text!r}")
+
+
+def share(text: str) -> float:
+    """Parse a number between 0 and 1."""
+    with contextlib.suppress(ValueError):
+        if 0 < float(text) < 1:
+            return float(text)
+    raise ArgumentTypeError(f"must be a number above 0 and below 1, such as 0.05, not {text!r}")
 
 
 def sizes(text: str) -> int | list[int]:

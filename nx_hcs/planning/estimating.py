@@ -31,6 +31,7 @@ def estimate(
     adjacency: Adjacency, query: Query, aim: Aim, try_exact: bool, engine: Engine, control: Control
 ) -> dict[int, Estimate]:
     """Return an estimate for each size, with a warning if some are wider than was asked."""
+    control.progress.title = "estimating"
     call = _Call(adjacency, query, engine, control)
     split = bisect_left(query.sizes, max(3, threshold(query.kind, query.s)))
     call.count(
@@ -44,7 +45,7 @@ def estimate(
     except TimeoutError:
         if not call.exact and not any(survey.estimate() for survey in call.surveys.values()):
             raise
-        cause = f"timeout={control.timeout:g} passed first"
+        cause = "the timeout passed first"
     found = {q: Estimate(count, count, count, True) for q, count in call.exact.items()}
     wide = []
     for q in call.open_sizes():
@@ -98,7 +99,6 @@ class _Call:
     def sample(self, aim: Aim, try_exact: bool) -> None:
         """Advance the sizes in turn, so that a timeout leaves something for each."""
         query, control = self._query, self._control
-        control.progress.title = "sampling"
         loops, too_slow = partial(loops_for, self._engine), 0
         waiting = self.open_sizes()
         while waiting:
@@ -118,7 +118,7 @@ class _Call:
 
     def _settle(self, q: int, count: int) -> None:
         self.exact[q] = count
-        if not count and not self._query.connected:  # by heredity, there is no larger set either
+        if not count:  # by heredity, there is no larger set either
             self.exact |= dict.fromkeys(self._query.sizes[bisect_left(self._query.sizes, q) :], 0)
 
 
@@ -131,6 +131,7 @@ class _Attempt(Control):
 
     def check(self) -> None:
         self._call.check()
+        self._call.progress.refresh()
         super().check()
 
     def load(self, kernel: Kernel) -> Function:

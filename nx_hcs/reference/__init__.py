@@ -2,4 +2,5 @@
 
 The paper's R, C and D are `members`, `candidates` and `pivots` here. Read `search` first,
 then `kinds`; `reduction` finds each root's candidates, and `families` counts at the leaves.
+`sampler` stands apart: it estimates.
 """

@@ -8,7 +8,6 @@ import numpy as np
 
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array
-from nx_hcs.jit.availability import import_compiled
 from nx_hcs.jit.kernel import Function, Kernel
 from nx_hcs.reference import sampler
 from nx_hcs.reference.sampler import PICKS, STEPS, Climber, Ladder
@@ -56,8 +55,8 @@ class EitherClimber:
 
 
 def _allocate(ladder: Ladder) -> Any:
-    record = import_compiled("sampling.chains").Chains
     from nx_hcs.jit.values.records import wide_zeros
+    from nx_hcs.sampling.chains import Chains
 
     graph, q, steps = ladder.graph.derived(BlockRows), ladder.q, _COMPILED_CHAINS * STEPS
     blocks, digits = graph.blocks, (q - 1).bit_length()
@@ -70,7 +69,7 @@ def _allocate(ladder: Ladder) -> Any:
     }  # fmt: skip
     arrays = {name: wide_zeros(length, BLOCK_WORDS) for name, length in wide.items()}
     arrays |= {name: np.zeros(length, np.int32) for name, length in narrow.items()}
-    return record(
+    return Chains(
         (),
         s=ladder.s,
         most_missing=np.array(ladder.most_missing, np.int64),

@@ -37,7 +37,7 @@ class Estimate(NamedTuple):
         if self.exact:
             return f"Estimate({Decimal(self.count):,}, exact)"
         if self.high == math.inf:
-            return f"Estimate(perhaps {_short(self.count, 2)}, at least {_short(self.low, 3)})"
+            return f"Estimate(perhaps {_short(self.count, 3)}, from {_short(self.low, 3)} to inf)"
         # Enough digits to tell the ends apart.
         digits = 2 + Decimal(self.count // max(int(self.high) - self.low, 1)).adjusted()
         count, low, high = (_short(int(number), max(digits, 3)) for number in self[:3])

@@ -31,8 +31,8 @@ _PILOT_RUNS, _FEWEST_RUNS, _STAGE_RUNS = 16, 32, 4096
 _FEWEST_FOR_INTERVAL = 8
 _GROWTH = 4
 _SMALL_EDGES = 2000
-_FIRST_CHAINS_IF_SMALL, _FIRST_CHAINS, _MOST_CHAINS = 16, 64, 4096
-_GOOD_RUNS = 400  # where more are needed, larger ones are the better buy
+_FIRST_CHAINS_IF_SMALL, _FIRST_CHAINS, _MOST_CHAINS = 16, 128, 4096
+_GOOD_RUNS = 200  # where more are needed, larger ones are the better buy
 # Standard deviations of a run, as shares of the mean.
 _GOOD_SPREAD, _WORST_SPREAD = 0.5, 2.0
 # The effort after which a survey gives up, at the usual accuracy. A higher one gets more.
@@ -148,7 +148,7 @@ class Survey:
             self._wanted = min(math.ceil(needed), self._most_runs())
 
     def _begin_pilot(self) -> None:
-        self._chains *= _GROWTH
+        self._chains = min(_GROWTH * self._chains, self._most_chains())
         self._begin(True, _PILOT_RUNS)
 
     def _begin(self, is_pilot: bool, runs: int) -> None:
@@ -167,7 +167,7 @@ class Survey:
         )
 
     def _most_chains(self) -> int:
-        return min(max(self.ladder.graph.m, _FIRST_CHAINS), _MOST_CHAINS)
+        return min(max(self.ladder.graph.m, _GROWTH * _FIRST_CHAINS_IF_SMALL), _MOST_CHAINS)
 
     def _most_runs(self) -> int:
         usual = min(_MOST_RUNS, _MOST_CHAINS_IN_ALL // self._chains)

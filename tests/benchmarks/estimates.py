@@ -44,7 +44,7 @@ HARD = [
 SEEDS = 20  # for each case of the coverage study
 REL_ERRORS = (0.05, 0.1, 0.2, 0.2)  # in turn
 RACE_SECONDS = 3
-RACE_CHAINS = 64  # as in the hard cases' own runs
+RACE_CHAINS = 128  # as in the hard cases' own runs
 
 
 def planted(n, p, size, inner=1.0, seed=1):
