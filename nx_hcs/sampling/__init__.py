@@ -2,8 +2,8 @@
 
 A *chain* is a set that changes by one node at each step. A *run* takes many chains up the ladder,
 and gives one unbiased estimate. A *survey* makes runs for one size until their `intervals` are
-narrow enough. `shrinking` and `witness` prepare the graph, and `climbers` chooses between the
-readable steps and the compiled ones in `chains`.
+narrow enough. `shrinking` prepares the graph, `groups` checks the runs, and `climbers` chooses
+between the readable steps and the compiled ones in `chains`.
 
 This may import `reference`, `formulas`, `running`, `jit` and `core`.
 """

@@ -21,9 +21,9 @@ from nx_hcs.running.control import Control
 from nx_hcs.running.loops import Loops
 from nx_hcs.running.pieces import Piece
 from nx_hcs.sampling.climbers import EitherClimber
+from nx_hcs.sampling.groups import greedy_sets, richest_group
 from nx_hcs.sampling.intervals import Estimate, Spread, interval, normal_quantile
 from nx_hcs.sampling.shrinking import shrunk
-from nx_hcs.sampling.witness import witness
 
 LoopsFor = Callable[[Control], Loops]  # an executor's workers get it by pickle
 
@@ -51,7 +51,7 @@ class Aim(NamedTuple):
 
 
 class Run(NamedTuple):
-    """One run's estimates: of all the sets, and of those inside the witness."""
+    """One run's estimates: of all the sets, and of those inside the survey's group."""
 
     total: Fraction
     inside: Fraction
@@ -67,8 +67,9 @@ class Survey:
         graph, triangles = shrunk(graph, kind, s, q, loops)
         self._aim, self.ladder = aim, sampler.ladder_for(graph, kind, s, q)
         self.is_empty = self.is_over = not graph.m
-        self._witness = witness(graph, triangles, kind, s, loops.control.check)
-        self._proved = math.comb(len(self._witness), q)
+        sets = greedy_sets(graph, triangles, kind, s, loops.control.check)
+        self._proved = math.comb(max(map(len, sets), default=0), q)  # by heredity
+        self._group = richest_group(self.ladder, sets, np.random.default_rng([aim.seed, q]), loops)
         self._sharpness = min(normal_quantile(aim.confidence) / aim.rel_error, 1e9)
         self._chains = _FIRST_CHAINS if graph.m > _SMALL_EDGES else _FIRST_CHAINS_IF_SMALL
         self._is_pilot, self._wanted = True, _PILOT_RUNS
@@ -87,7 +88,9 @@ class Survey:
         """Make the runs of one stage, and plan the next."""
         first, stop = len(self._runs), min(self._wanted, len(self._runs) + _STAGE_RUNS)
         key = self._aim.seed, self.ladder.q, self._chains, int(self._is_pilot)
-        job = partial(_run, self.ladder, self._witness, self._chains, key, stop - first, loops_for)
+        job = partial(
+            _run, self.ladder, self._group.nodes, self._chains, key, stop - first, loops_for
+        )
         arrived: dict[int, Run] = {}
 
         def take(piece: Piece, run: Run) -> None:
@@ -159,12 +162,11 @@ class Survey:
         return bool(runs) and (_spread(runs).relative > _GOOD_SPREAD or self._misses(runs))
 
     def _misses(self, runs: list[Run]) -> bool:
-        """Say whether the runs overlook most of the witness's subsets, and that matters."""
-        mean, inside = _spread(runs).mean, sum(run.inside for run in runs) / len(runs)
-        share = max(self._aim.rel_error / 2, _TELLING_SETS / sum(run.chains for run in runs))
-        return self._proved - inside > max(
-            Fraction(self._proved, 2), Fraction(min(share, 1)) * mean
-        )
+        """Say whether the runs overlook most of the group's sets, and that matters."""
+        shortfall = self._group.count - sum(run.inside for run in runs) / len(runs)
+        by_chance = Fraction(_TELLING_SETS, sum(run.chains for run in runs))
+        harmless = max(Fraction(_LEAST_MARGIN * self._aim.rel_error), by_chance)
+        return shortfall > max(self._group.count / 2, harmless * _spread(runs).mean)
 
     def _most_chains(self) -> int:
         return min(max(self.ladder.graph.m, _GROWTH * _FIRST_CHAINS_IF_SMALL), _MOST_CHAINS)
@@ -180,7 +182,7 @@ def _spread(runs: list[Run]) -> Spread:
 
 def _run(
     ladder: sampler.Ladder,
-    witness: Array,
+    group: Array,
     chains: int,
     key: tuple[int, ...],
     runs: int,
@@ -191,4 +193,4 @@ def _run(
     rng = np.random.default_rng([piece.first, *key])
     climber = EitherClimber(ladder, loops_for(control), runs * chains)
     total, sets = sampler.run(ladder, chains, rng, climber.climb)
-    return Run(total, total * int(np.isin(sets, witness).all(axis=1).sum()) / chains, chains)
+    return Run(total, total * int(np.isin(sets, group).all(axis=1).sum()) / chains, chains)

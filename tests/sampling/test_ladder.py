@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from functools import cache
-from itertools import combinations
 from math import comb, prod
 
 import networkx as nx
@@ -14,8 +13,8 @@ from nx_hcs.planning.choice import loops_for
 from nx_hcs.reference import sampler
 from nx_hcs.running.control import Control
 from nx_hcs.sampling.climbers import EitherClimber
+from nx_hcs.sampling.groups import greedy_sets, richest_group
 from nx_hcs.sampling.shrinking import shrunk
-from nx_hcs.sampling.witness import witness
 from tests import oracle
 
 
@@ -84,7 +83,7 @@ TINY = [
     *((nx.gnp_random_graph(8, 0.7, seed=s), "plex", s, 2 * s + 2) for s in (1, 2)),
     *((sparse_plex(s), "plex", s, 2 * s + 1) for s in (1, 2, 3, 4)),
     (nx.complete_bipartite_graph(5, 6), "plex", 5, 11),
-    (nx.barbell_graph(4, 0), "plex", 3, 7),
+    (nx.windmill_graph(2, 5), "plex", 4, 9),
     *((nx.gnp_random_graph(8, 0.75, seed=s), "defective", s, s + 2) for s in range(1, 6)),
     (nx.lollipop_graph(5, 3), "defective", 4, 6),
     (nx.gnp_random_graph(8, 0.8, seed=1), "clique", 0, 4),
@@ -134,21 +133,24 @@ def test_both_engines_take_the_same_steps(G, kind, s, q):
 
 
 @pytest.mark.parametrize(("kind", "s"), [("clique", 0), ("defective", 2), ("plex", 1), ("plex", 2)])
-def test_shrinking_keeps_the_count_and_the_witness_is_a_set(kind, s):
+def test_shrinking_keeps_the_count_and_greedy_sets_qualify(kind, s):
     removed = proved = 0
     for seed in range(12):
         G, q = nx.gnp_random_graph(12, 0.4 + seed / 25, seed=seed), 5 + s
         graph, triangles = reduced(G, kind, s, q)
         H, true = as_networkx(graph), oracle.by_size(G, kind, s)[q]
         assert oracle.by_size(H, kind, s).get(q, 0) == true
-        nodes = witness(graph, triangles, kind, s, lambda: None).tolist()
-        assert len(set(nodes)) == len(nodes)
-        assert not nodes or oracle.qualifies(H, nodes, kind, s)
-        removed, proved = removed + len(G.edges) - graph.m, proved + comb(len(nodes), q)
+        removed += len(G.edges) - graph.m
+        for nodes in greedy_sets(graph, triangles, kind, s, lambda: None):
+            assert len(set(nodes)) == len(nodes) and oracle.qualifies(H, nodes.tolist(), kind, s)
+            proved += comb(len(nodes), q)
     assert removed and proved
 
 
-def test_the_witness_finds_a_planted_clique():
-    G = nx.gnp_random_graph(300, 0.25, seed=1)
-    G.add_edges_from(combinations(range(15), 2))
-    assert len(witness(*reduced(G, "clique", 0, 5), "clique", 0, lambda: None)) == 15
+def test_a_group_is_found_although_it_has_no_large_set():
+    G = nx.disjoint_union(nx.gnp_random_graph(200, 0.4, seed=1), nx.turan_graph(24, 6))
+    graph, triangles = reduced(G, "clique", 0, 6)
+    sets = greedy_sets(graph, triangles, "clique", 0, lambda: None)
+    ladder = sampler.ladder_for(graph, "clique", 0, 6)
+    group = richest_group(ladder, sets, np.random.default_rng(1), loops("numba"))
+    assert (len(group.nodes), group.count) == (24, 4**6)
