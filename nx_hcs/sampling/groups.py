@@ -24,7 +24,7 @@ class Group(NamedTuple):
     """Some nodes, and a rough but cautious count of the sets among them."""
 
     nodes: Array
-    count: Fraction
+    sets: Fraction
 
 
 def richest_group(
@@ -51,8 +51,8 @@ def richest_group(
         if 2 * len(nodes) < graph.n:  # a larger part of the graph cannot hide
             rough.append(sample(nodes, 1))
     if rough:
-        groups.append(sample(max(rough, key=lambda group: group.count).nodes, _RUNS))
-    return max(groups, key=lambda group: group.count)
+        groups.append(sample(max(rough, key=lambda group: group.sets).nodes, _RUNS))
+    return max(groups, key=lambda group: group.sets)
 
 
 def greedy_sets(

@@ -86,5 +86,5 @@ def interval(mean: Fraction, margin: float, proved: int) -> Estimate:
         return Estimate(count, proved, math.inf, False)
     # Runs fall short more often than they overshoot, so the upper side is the longer one.
     factor = 1 - Fraction(margin)
-    low, high = math.ceil(mean * factor), math.floor(max(mean, proved) / factor)
+    low, high = math.ceil(mean * factor), math.floor(max(mean, Fraction(proved)) / factor)
     return Estimate(count, min(max(low, proved), count), max(high, count), False)

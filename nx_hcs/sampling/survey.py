@@ -163,10 +163,10 @@ class Survey:
 
     def _misses(self, runs: list[Run]) -> bool:
         """Say whether the runs overlook most of the group's sets, and that matters."""
-        shortfall = self._group.count - sum(run.inside for run in runs) / len(runs)
+        shortfall = self._group.sets - sum(run.inside for run in runs) / len(runs)
         by_chance = Fraction(_TELLING_SETS, sum(run.chains for run in runs))
         harmless = max(Fraction(_LEAST_MARGIN * self._aim.rel_error), by_chance)
-        return shortfall > max(self._group.count / 2, harmless * _spread(runs).mean)
+        return shortfall > max(self._group.sets / 2, harmless * _spread(runs).mean)
 
     def _most_chains(self) -> int:
         return min(max(self.ladder.graph.m, _GROWTH * _FIRST_CHAINS_IF_SMALL), _MOST_CHAINS)
