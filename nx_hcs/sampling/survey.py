@@ -30,7 +30,7 @@ LoopsFor = Callable[[Control], Loops]  # an executor's workers get it by pickle
 _PILOT_RUNS, _FEWEST_RUNS, _STAGE_RUNS = 16, 32, 4096
 _FEWEST_FOR_INTERVAL = 8
 _GROWTH = 4
-_SMALL_EDGES = 2000
+_SMALL_EDGES = 10_000
 _FIRST_CHAINS_IF_SMALL, _FIRST_CHAINS, _MOST_CHAINS = 16, 128, 4096
 _GOOD_RUNS = 200  # where more are needed, larger ones are the better buy
 # Standard deviations of a run, as shares of the mean.

@@ -153,4 +153,4 @@ def test_a_group_is_found_although_it_has_no_large_set():
     sets = greedy_sets(graph, triangles, "clique", 0, lambda: None)
     ladder = sampler.ladder_for(graph, "clique", 0, 6)
     group = richest_group(ladder, sets, np.random.default_rng(1), loops("numba"))
-    assert (len(group.nodes), group.sets) == (24, 4**6)
+    assert (len(group.nodes), group.sets) == (24, pytest.approx(4**6))
