@@ -1,13 +1,12 @@
 """The public counters: arguments in, dictionaries out."""
 
-import inspect
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from string import Template
 from typing import TYPE_CHECKING, Any, SupportsIndex, get_args
 
 import numpy as np
 
+from nx_hcs.api.docstrings import filled_from
 from nx_hcs.api.options import control_for
 from nx_hcs.core import arguments, slips
 from nx_hcs.core.conversion import prepare
@@ -92,11 +91,7 @@ UserWarning
 }
 
 
-def _documented(counter: Callable[..., Any]) -> Any:
-    """Fill the text that the counters share into the docstring of one."""
-    if counter.__doc__:  # None under python -OO
-        counter.__doc__ = Template(inspect.cleandoc(counter.__doc__)).substitute(_SHARED_TEXT)
-    return counter
+_documented: Any = filled_from(_SHARED_TEXT)
 
 
 # The same decorator under two types, which give the counters their overloads.

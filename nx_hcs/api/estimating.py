@@ -1,18 +1,15 @@
 """The public estimators: arguments in, intervals out."""
 
-import inspect
-from collections.abc import Callable, Iterable
-from string import Template
-from typing import Any, SupportsIndex, TypeVar, get_args
+from collections.abc import Iterable
+from typing import Any, SupportsIndex, get_args
 
+from nx_hcs.api.docstrings import filled_from
 from nx_hcs.api.options import control_for
 from nx_hcs.core import arguments, seeds
 from nx_hcs.core.conversion import prepare
 from nx_hcs.core.query import Engine, Kind, Method, Query
 from nx_hcs.planning import estimating
 from nx_hcs.sampling.survey import Aim
-
-F = TypeVar("F", bound=Callable[..., Any])
 
 _SHARED_TEXT = {
     "graph": """\
@@ -59,11 +56,7 @@ graph can escape it: see :doc:`/concepts/estimating`.""",
 }
 
 
-def _documented(estimator: F) -> F:
-    """Fill the text that the estimators share into the docstring of one."""
-    if estimator.__doc__:  # None under python -OO
-        estimator.__doc__ = Template(inspect.cleandoc(estimator.__doc__)).substitute(_SHARED_TEXT)
-    return estimator
+_documented = filled_from(_SHARED_TEXT)
 
 
 @_documented

@@ -1,12 +1,10 @@
 """The public finders of maximal sets, and of one largest set."""
 
 import contextlib
-import inspect
-from collections.abc import Callable
 from dataclasses import replace
-from string import Template
-from typing import Any, SupportsIndex, TypeVar
+from typing import Any, SupportsIndex
 
+from nx_hcs.api.docstrings import filled_from
 from nx_hcs.api.options import control_for
 from nx_hcs.api.requests import labelled, request
 from nx_hcs.core import arguments, slips
@@ -14,8 +12,6 @@ from nx_hcs.core.query import Engine, Kind, threshold
 from nx_hcs.planning.largest import Largest
 from nx_hcs.reference.enumeration import Sets
 from nx_hcs.running.control import Control
-
-F = TypeVar("F", bound=Callable[..., Any])
 
 _NODES = """\
 nodes : node or iterable of nodes, optional
@@ -77,11 +73,7 @@ The problem is NP-hard, but large sparse networks usually take under a second.""
 }
 
 
-def documented(function: F) -> F:
-    """Fill the text that the finders share into the docstring of one."""
-    if function.__doc__:  # None under python -OO
-        function.__doc__ = Template(inspect.cleandoc(function.__doc__)).substitute(_SHARED_TEXT)
-    return function
+documented = filled_from(_SHARED_TEXT)
 
 
 @documented

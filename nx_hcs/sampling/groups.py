@@ -90,9 +90,12 @@ def _grown(graph: Adjacency, u: int, v: int, kind: Kind, s: int) -> Array:
 
     inside, fits = np.zeros(len(nodes), bool), np.ones(len(nodes), bool)
     misses, missing = np.zeros(len(nodes), np.int64), 0
+    closest, strangers = np.zeros_like(inside), np.zeros_like(misses)  # among the closest
     while fits.any():
-        closest = np.flatnonzero(fits & (misses == misses[fits].min()))
-        new = closest[apart[closest][:, closest].sum(axis=1, dtype=np.int64).argmin()]
+        before, closest = closest, fits & (misses == misses[fits].min())
+        strangers += apart[closest & ~before].sum(axis=0, dtype=np.int64)
+        strangers -= apart[before & ~closest].sum(axis=0, dtype=np.int64)
+        new = np.flatnonzero(closest)[strangers[closest].argmin()]
         inside[new], missing = True, missing + misses[new]
         misses += apart[new]
         fits &= ~inside & (misses <= (s if kind == "plex" else s - missing))

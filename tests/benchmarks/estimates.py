@@ -70,7 +70,7 @@ def families(data: Path) -> dict[str, list[tuple]]:
             (nx.davis_southern_women_graph(), "plex", 2, 5),
             (nx.davis_southern_women_graph(), "plex", 4, 9),
             (bipartite(30, 30, 0.5), "plex", 3, 8),
-            (bipartite(20, 200, 0.2), "defective", 3, 5),
+            (bipartite(20, 200, 0.2), "plex", 2, 5),
             (bipartite(12, 12, 0.8), "plex", 5, 11),
         ],
         "planted groups": [
@@ -105,7 +105,11 @@ def coverage(data: Path) -> Iterator[tuple[str, str, str]]:
             graph = nx_hcs.prepare(G)
             true = count(graph, kind, s, q, engine="numba", progress=False)
             for seed in range(SEEDS):
-                options = {"rel_error": REL_ERRORS[seed % len(REL_ERRORS)], "seed": seed}
+                options = {
+                    "rel_error": REL_ERRORS[seed % len(REL_ERRORS)],
+                    "seed": seed,
+                    "n_jobs": 1,
+                }
                 found = sampled(graph, kind, s, q, **options, try_exact=False, engine="numba")
                 trials.append((found.low <= true <= found.high, found.high == math.inf))
         everything += trials

@@ -105,6 +105,14 @@ def test_a_run_resamples_without_bias():
     assert abs(runs.mean() - true) < 4 * error < 0.07 * true
 
 
+def test_a_run_passes_the_range_of_a_float():
+    def climb(sets, _draws):
+        return sets, np.full(len(sets), 2.0**20)
+
+    ladder = sampler.ladder_for(nx_hcs.prepare(nx.path_graph(4))._adjacency, "clique", 0, 102)
+    assert sampler.run(ladder, 4, np.random.default_rng(1), climb)[0] == 3 * 2**2000
+
+
 @pytest.mark.parametrize(
     ("G", "kind", "s", "q"),
     [
