@@ -2,13 +2,12 @@
 
 import math
 import time
-import warnings
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from nx_hcs.core import memory
+from nx_hcs.core import memory, slips
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.limits import LimitError
 from nx_hcs.core.query import Engine, Query, threshold
@@ -26,7 +25,6 @@ _SHARE_OF_TIMEOUT = 1 / 3  # the most that either may take
 _NOTHING_KNOWN = Estimate(0, 0, math.inf, False)
 
 
-@memory.explained()
 def estimate(
     adjacency: Adjacency, query: Query, aim: Aim, try_exact: bool, engine: Engine, control: Control
 ) -> dict[int, Estimate]:
@@ -54,11 +52,10 @@ def estimate(
         if not (survey and survey.is_over and survey.is_precise()):
             wide.append(str(q))
     if wide:
-        warnings.warn(
+        slips.warn(
             f"the estimate for q={', '.join(wide)} did not reach rel_error={aim.rel_error:g}, "
             f"so go by its low and high: {cause}.",
             RuntimeWarning,
-            stacklevel=5,
         )
     return {q: found[q] for q in query.sizes}
 
@@ -96,6 +93,7 @@ class _Call:
             return False
         return True
 
+    @memory.explained()
     def sample(self, aim: Aim, try_exact: bool) -> None:
         """Advance the sizes in turn, so that a timeout leaves something for each."""
         query, control = self._query, self._control
