@@ -18,6 +18,7 @@ from nx_hcs.core.slips import not_a_graph
 
 _KEPT = 256  # conversions; one keeps its graph alive if the labels refer to that graph
 _CHUNK = 4096  # neighbours, few enough to stay in the processor's cache
+_ASYMMETRIC = "an adjacency matrix must be symmetric; to ignore direction pass abs(A) + abs(A.T)"
 
 
 class _Snapshot(NamedTuple):
@@ -180,19 +181,36 @@ def _from_matrix(matrix: Any) -> PreparedGraph:
     if matrix.dtype.kind not in "biufc":
         raise TypeError(f"an adjacency matrix must hold numbers, and G holds {matrix.dtype}")
     n = matrix.shape[0]
-    if not isinstance(matrix, np.ndarray):
-        matrix = matrix.tocsr(copy=True)
-        matrix.sum_duplicates()
+    starts, columns = (_dense_rows if isinstance(matrix, np.ndarray) else _sparse_rows)(matrix)
+    on_diagonal = np.repeat(np.arange(n, dtype=np.int32), np.diff(starts)) == columns
+    looped = columns[on_diagonal]
+    starts = starts - np.searchsorted(looped, np.arange(n + 1, dtype=np.int64))
+    # Indexing copies, so the graph shares no memory with the matrix.
+    return PreparedGraph._of(range(n), Adjacency(starts, columns[~on_diagonal]), looped=looped)
+
+
+def _dense_rows(matrix: Array) -> tuple[Array, Array]:
+    """Return where each row starts among the non-zero entries, and their columns, ascending."""
     rows, columns = matrix.nonzero()
-    if not _is_symmetric(n, rows, columns):
-        raise ValueError(
-            "an adjacency matrix must be symmetric; to ignore direction pass abs(A) + abs(A.T)"
-        )
-    keys = None
-    if (rows == columns).any():
-        forward = rows <= columns
-        keys = list(zip(rows[forward].tolist(), columns[forward].tolist(), strict=True))
-    return PreparedGraph._of(range(n), Adjacency.from_edges(n, rows, columns), keys)
+    if not _is_symmetric(len(matrix), rows, columns):
+        raise ValueError(_ASYMMETRIC)
+    return np.searchsorted(rows, np.arange(len(matrix) + 1, dtype=np.int64)), columns
+
+
+def _sparse_rows(matrix: Any) -> tuple[Array, Array]:
+    """Do as `_dense_rows`, with no sort and no copy of the values unless they need tidying."""
+    csr_array, given = sys.modules["scipy.sparse"].csr_array, matrix.tocsr()
+    # SciPy remembers whether a matrix is tidy, even after an edit. A new one has to look.
+    rows = csr_array((given.data, given.indices, given.indptr), given.shape)
+    if not (rows.has_canonical_format and rows.data.all()):
+        rows = rows.copy()
+        rows.sum_duplicates()
+        rows.eliminate_zeros()
+    starts, columns = rows.indptr, rows.indices
+    turned = csr_array((np.ones(len(columns), np.bool_), columns, starts), rows.shape).tocsc()
+    if not (np.array_equal(turned.indptr, starts) and np.array_equal(turned.indices, columns)):
+        raise ValueError(_ASYMMETRIC)
+    return starts, columns
 
 
 def _is_symmetric(n: int, rows: Array, columns: Array) -> bool:

@@ -1,6 +1,7 @@
 """A graph as the engines read it: arrays of positions, with the labels kept aside."""
 
 from collections.abc import Callable, Hashable, Sequence
+from functools import cached_property
 from typing import Any, NoReturn, TypeVar
 
 import numpy as np
@@ -26,12 +27,20 @@ class Adjacency:
     @classmethod
     def from_edges(cls, n: int, first: Array, second: Array) -> "Adjacency":
         """Build from pairs of ends, dropping direction, repeats and loops."""
-        keep = first != second
-        first, second = first[keep].astype(np.int64), second[keep].astype(np.int64)
-        keys = np.concatenate([first * n + second, second * n + first])
+        # In a large graph fresh memory costs as much as the sort, so one array does nearly all.
+        keys = np.empty((2, len(first)), np.int64)
+        for half, row, column in zip(keys, (first, second), (second, first), strict=True):
+            half[:] = row
+            half <<= 32
+            half |= column
+        keys[:, first == second] = -1
+        keys = keys.ravel()
         keys.sort()
-        rows, neighbours = np.divmod(keys[np.diff(keys, prepend=-1) != 0], max(n, 1))
-        return cls(np.searchsorted(rows, np.arange(n + 1)), neighbours)
+        keys = keys[np.searchsorted(keys, 0) :]
+        repeats = np.flatnonzero(keys[1:] == keys[:-1])
+        starts = np.searchsorted(keys, np.arange(n + 1, dtype=np.int64) << 32)
+        neighbours = np.delete(keys.astype(np.int32), repeats)
+        return cls(starts - np.searchsorted(repeats, starts), neighbours)
 
     @property
     def degrees(self) -> Array:
@@ -78,8 +87,7 @@ class PreparedGraph:
 
     _labels: Sequence[Hashable]
     _adjacency: Adjacency
-    # The keys of G.edges, where they are more than the adjacency's own: loops and parallels.
-    _edge_keys: Sequence[tuple[Hashable, ...]] | None
+    _looped: Array  # a matrix's nodes with an entry on the diagonal
 
     def __init__(self) -> None:
         raise TypeError("a PreparedGraph is made by nx_hcs.prepare(G)")
@@ -90,10 +98,26 @@ class PreparedGraph:
         labels: Sequence[Hashable],
         adjacency: Adjacency,
         edge_keys: Sequence[tuple[Hashable, ...]] | None = None,
+        looped: Array | None = None,
     ) -> "PreparedGraph":
         graph = object.__new__(cls)
-        vars(graph).update(_labels=labels, _adjacency=adjacency, _edge_keys=edge_keys)
+        vars(graph).update(_labels=labels, _adjacency=adjacency)
+        if looped is not None and len(looped):
+            vars(graph)["_looped"] = looped
+        else:
+            vars(graph)["_edge_keys"] = edge_keys
         return graph
+
+    @cached_property
+    def _edge_keys(self) -> Sequence[tuple[Hashable, ...]] | None:
+        """The keys of G.edges, where they are more than the adjacency's own: loops and parallels.
+
+        Those of a matrix are made only here, as they take many times its memory.
+        """
+        first, second = self._adjacency.edges
+        places = np.searchsorted(first, self._looped)
+        ends = (np.insert(end, places, self._looped).tolist() for end in (first, second))
+        return list(zip(*ends, strict=True))
 
     @property
     def _index(self) -> dict[Hashable, int]:
