@@ -119,6 +119,11 @@ class PreparedGraph:
         ends = (np.insert(end, places, self._looped).tolist() for end in (first, second))
         return list(zip(*ends, strict=True))
 
+    @cached_property
+    def _result_keys(self) -> dict[str, Any]:
+        """What `results` keeps from one call to the next."""
+        return {}
+
     @property
     def _index(self) -> dict[Hashable, int]:
         if "_positions" not in vars(self):

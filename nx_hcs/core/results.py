@@ -24,6 +24,7 @@ TALLIES: dict[Per, Tally] = {
 _LIMIT = "NX_HCS_MAX_RESULT_ENTRIES"
 _ENTRY_BYTES = 200  # at the peak, for a count with a pair of nodes as its key
 _FEW_ENTRIES = 100_000
+_MOST_KEPT_KEYS = 500_000
 
 
 def check_result_size(entries: int) -> None:
@@ -52,7 +53,9 @@ class Labeller:
 
     def __init__(self, graph: PreparedGraph, per: Per, nodes: Sequence[int] | None = None) -> None:
         self._graph, self._per, self._nodes = graph, per, nodes
-        self._zeros: dict[int, dict[Any, int]] = {}
+        # Making the keys of the edges can take longer than counting, so a graph keeps them.
+        small = len(graph) + graph._adjacency.m <= _MOST_KEPT_KEYS
+        self._kept = graph._result_keys if small else {}
         self._missing = 0
 
     def entries(self) -> int:
@@ -82,22 +85,24 @@ class Labeller:
 
     def _by_node(self, counts: Array | None) -> dict[Hashable, int]:
         if self._nodes is None:
-            return self._fill(self._graph._labels, counts)
+            return self._fill(self._graph._labels, counts, "node zeros")
         labels = self._graph._labels
         return {labels[v]: 0 if counts is None else int(counts[v]) for v in self._nodes}
 
     def _by_edge(self, counts: Array | None) -> dict[Hashable, int]:
         if counts is not None and self._graph._edge_keys is not None:
             counts = np.concatenate([counts, np.zeros(1, counts.dtype)])[self._edge_slots]
-        return self._fill(self._edge_keys, counts)
+        return self._fill(self._edge_keys, counts, "edge zeros")
 
-    def _fill(self, keys: Sequence[Hashable], counts: Array | None) -> dict[Hashable, int]:
+    def _fill(
+        self, keys: Sequence[Hashable], counts: Array | None, zeros: str
+    ) -> dict[Hashable, int]:
         if counts is not None and 2 * np.count_nonzero(counts) > len(keys):
             return dict(zip(keys, counts.tolist(), strict=True))
         # Large sizes touch few keys, and copying a dictionary hashes nothing.
-        if id(keys) not in self._zeros:
-            self._zeros[id(keys)] = dict.fromkeys(keys, 0)
-        result = self._zeros[id(keys)].copy()
+        if zeros not in self._kept:
+            self._kept[zeros] = dict.fromkeys(keys, 0)
+        result = self._kept[zeros].copy()
         if counts is not None:
             found = np.flatnonzero(counts)
             touched = map(keys.__getitem__, found.tolist())
@@ -111,10 +116,12 @@ class Labeller:
     def _labels(self) -> Array:
         return np.fromiter(self._graph._labels, object, len(self._graph))
 
-    @cached_property
+    @property
     def _edge_keys(self) -> Sequence[tuple[Hashable, ...]]:
-        keys = self._graph._edge_keys
-        return self._pairs(*self._graph._adjacency.edges) if keys is None else keys
+        if "edges" not in self._kept:
+            graph = self._graph
+            self._kept["edges"] = graph._edge_keys or self._pairs(*graph._adjacency.edges)
+        return self._kept["edges"]
 
     @cached_property
     def _edge_slots(self) -> Array:
