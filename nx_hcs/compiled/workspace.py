@@ -91,7 +91,7 @@ class Workspace(Record):
     chosen_slack: Integers
     marks: Bytes  # by level and class: adjacent to that member?
 
-    # A cache of searches with no budget, stamped with their root and level.
+    # A cache of searches with no budget, in the layout that `choices` describes.
     seen_sets: Sets
     seen_stamps: Integers
     seen_counts: Counts

@@ -19,9 +19,9 @@ from nx_hcs.jit.values.records import wide_zeros
 
 ARENA_ENTRIES = 1 << 22  # to start with; pages that a search never reaches cost nothing
 SLOT_ENTRIES = 1 << 17
+SEEN_ENTRIES = 1 << 13
 OUTSIDER_ENTRIES = 1 << 18  # to start with
 BATCH_ENTRIES, BATCH_STEPS = 1 << 16, 1 << 17  # a batch of sets takes some milliseconds
-_SEEN = 1 << 12
 
 
 def allocate(task: Task, claims: Array, stop: Array) -> Workspace:
@@ -41,6 +41,7 @@ def allocate(task: Task, claims: Array, stop: Array) -> Workspace:
     block = row * (1 + capacity * local)
     deepest = BLOCKS_PER_CALL * (capacity + 2) * block
     slots = 1 << (SLOT_ENTRIES // (capacity * sizes) if s else 0).bit_length()
+    seen = 1 << (SEEN_ENTRIES // (s + 1)).bit_length()
     open_members = plex * (largest + 1) * (largest + 2) // 2
 
     def counts(length: int) -> Array:
@@ -97,9 +98,9 @@ def allocate(task: Task, claims: Array, stop: Array) -> Workspace:
         "next_twin": ids(far),
         "unchosen": ids(far),
         "options": ids((s + 1) * far),
-        "seen_sets": sets(_SEEN),
-        "seen_stamps": integers(_SEEN),
-        "seen_counts": counts(_SEEN),
+        "seen_sets": sets(seen * (s + 1)),
+        "seen_stamps": integers(seen * (s + 1)),
+        "seen_counts": counts(seen),
         "chosen": integers(s + 1),
         "chosen_slack": integers(s + 1),
         "marks": np.zeros(s * (n + 1), np.uint8),

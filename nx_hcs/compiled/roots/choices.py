@@ -20,6 +20,8 @@ from nx_hcs.compiled.workspace import ROOT, Workspace
 from nx_hcs.jit.helpers import helper, hot
 from nx_hcs.jit.values.bits import Bits, digest
 
+_RECURRING = 12  # among more candidates, a plex's far members seldom have the same neighbours
+
 
 class Options(NamedTuple):
     """A stretch of ``work.options``: far classes, ascending."""
@@ -46,12 +48,23 @@ def _search_near(work: Workspace, members: int, candidates: Bits, goal: Goal) ->
 
 @hot
 def _recall(work: Workspace, members: int, candidates: Bits, goal: Goal) -> int:
-    """Do as `_search_near` for one size of cliques, which many choices of far members lead to."""
-    slot = (digest(candidates) + members) * SCATTER >> 40 & len(work.seen_sets) - 1
-    stamp = (work.state[ROOT] + 1) * (work.s + 2) + members
-    if work.seen_stamps[slot] != stamp or work.seen_sets[slot] != candidates:
+    """Do as `_search_near` for one size and no budget, which many choices of far members lead to.
+
+    The count then depends on the candidates alone, and in a plex on each far member's slack and
+    neighbours among them. A slot has an entry for the candidates, and then one for each of those.
+    """
+    levels, key = members if work.plex else 1, digest(candidates) + members
+    for level in range(1, levels):
+        mask = candidates & work.far_masks[work.chosen[level]]
+        key = (key * SCATTER + digest(mask)) * SCATTER + work.chosen_slack[level]
+    slot, known = (key ^ key >> 29) * SCATTER >> 40 & len(work.seen_counts) - 1, True
+    for level in range(levels):
+        at, mask = slot * (work.s + 1) + level, candidates & work.far_masks[work.chosen[level]]
+        stamp = work.chosen_slack[level] if level else work.state[ROOT] * (work.s + 2) + members
+        known &= (work.seen_stamps[at] == stamp) & (work.seen_sets[at] == mask)
+        work.seen_stamps[at], work.seen_sets[at] = stamp, mask
+    if not known:
         _search_near(work, members, candidates, goal)
-        work.seen_stamps[slot], work.seen_sets[slot] = stamp, candidates
         work.seen_counts[slot] = work.arena[goal.most]
     work.arena[goal.most] = work.seen_counts[slot]
     return goal.most
@@ -62,7 +75,9 @@ def _count_near(work: Workspace, members: int, candidates: Bits, budget: int) ->
     """Count the sets that have no further far member."""
     goal = _goal(work, members, budget)
     recurs = members > 2 and not budget and goal.fewest == goal.most
-    if work.defective and not work.local and recurs:
+    if work.plex:
+        recurs &= len(candidates) <= _RECURRING and not work.listing
+    if (work.defective or work.plex) and not work.local and recurs:
         top = _recall(work, members, candidates, goal)
     else:
         top = _search_near(work, members, candidates, goal)
@@ -124,22 +139,35 @@ def _left_after(work: Workspace, members: int, x: int, allowance: int) -> int:
     return allowance + work.s - 2 * misses if misses <= work.s else -1
 
 
+@hot
+def _can_miss(work: Workspace, members: int, level: int, candidates: Bits, allowance: int) -> bool:
+    """Say whether the far member at `level` can do with a next one that is not its neighbour."""
+    wanted = work.smallest - members - 1
+    if work.defective:
+        # That one misses the root too, and each member beyond the light candidates costs more.
+        return max(wanted - len(candidates & layer(work, members, 0)), 0) <= allowance - 2
+    neighbours = len(candidates & work.far_masks[work.chosen[level]]) + work.s - members
+    return max(wanted - neighbours, 0) < work.chosen_slack[level]
+
+
 @helper
 def _shortlist(
-    work: Workspace, members: int, light: Bits, allowance: int, options: Options
+    work: Workspace, members: int, candidates: Bits, allowance: int, options: Options
 ) -> Options:
     """List, after the `options`, those of them that may be the next far member."""
-    last, first, stop = work.chosen[members - 1], options.first, options.stop
-    # A far vertex misses the root. If it can miss no more, it is among the last one's links.
-    spent = allowance == 1 if work.defective else work.chosen_slack[members - 1] == 0
-    source = work.options
-    if spent and members > 1 and work.link_ends[last] - work.link_starts[last] < stop - first:
-        source, first, stop = work.links, work.link_starts[last], work.link_ends[last]
+    source, first, stop = work.options, options.first, options.stop
+    for level in range(1, members):
+        x = work.chosen[level]
+        shorter = work.link_ends[x] - work.link_starts[x] < stop - first
+        if shorter and not _can_miss(work, members, level, candidates, allowance):
+            source, first, stop = work.links, work.link_starts[x], work.link_ends[x]
+    light, last = candidates & layer(work, members, 0), work.chosen[members - 1]
     end, wanted = options.stop, work.smallest - members - 1
     for at in range(first, stop):
         work.options[end] = x = source[at]
         shortfall = max(wanted - len(light & work.far_masks[x]), 0)
-        end += (shortfall <= _left_after(work, members, x, allowance)) & (work.unchosen[x] > 0)
+        fits = shortfall <= _left_after(work, members, x, allowance)
+        end += fits & (work.unchosen[x] > 0) & (x >= last)
     return Options(options.stop, end)
 
 
@@ -166,8 +194,7 @@ def extend(
         if members > 1:
             candidates = reduce(work, members, candidates, allowance)
         _mark_links(work, members - 1, 1)
-        light = candidates & layer(work, members, 0)
-        options = _shortlist(work, members, light, allowance, options)
+        options = _shortlist(work, members, candidates, allowance, options)
         for at in range(options.first, options.stop):
             x = work.options[at]
             if halted(work) or not _takes(work, members, x):

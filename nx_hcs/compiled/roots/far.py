@@ -74,8 +74,32 @@ def gather_far(work: Workspace, root: int, near: Bits, floor: int, least: int, e
 
 
 @helper
+def sort_far(work: Workspace, end: int) -> None:
+    """Put the far vertices with the fewest near neighbours first.
+
+    Chosen first, such a vertex leaves few choices for the other far members.
+    """
+    places = work.link_starts  # by number of near neighbours
+    for count in range(min(work.capacity, len(work.later)) + 1):
+        places[count] = 0
+    for x in range(1, end):
+        work.touched[x], work.masks[x] = work.far_ids[x], work.far_masks[x]
+        places[len(work.far_masks[x])] += 1
+    place = 1
+    for count in range(min(work.capacity, len(work.later)) + 1):
+        places[count], place = place, place + places[count]
+    for x in range(1, end):
+        mask, work.masks[x] = work.masks[x], nothing(work.masks[x])
+        place = places[len(mask)]
+        work.far_ids[place], work.far_masks[place] = work.touched[x], mask
+        places[len(mask)] = place + 1
+
+
+@helper
 def link_far(work: Workspace, end: int) -> None:
     """List each far vertex's far neighbours, if a set can hold two far vertices at all."""
+    if work.s >= 2:
+        sort_far(work, end)
     for x in range(end + 1):
         work.link_starts[x] = work.link_ends[x] = 0
     if work.s < 2:

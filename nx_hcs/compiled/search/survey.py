@@ -23,6 +23,7 @@ STRANGERS = 4  # a part of one weight with no edge
 
 _FEW_CANDIDATES = 16  # up to here, looking for parts costs more than it saves
 _PLAIN_TRIPLES = 24  # up to here, so does any look before the last three picks
+_FEW_PICKS = 4  # up to here, so does a look between two non-neighbours of a member
 _FEW_SIZES = 4  # up to here, pivots are cheaper to carry to the leaves than to multiply by
 
 
@@ -134,6 +135,7 @@ def survey(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> Step:
             return Step(PART, part if 2 * len(part) <= left else candidates - part, carried)
         branches = _middle(work, branches) if 4 * least >= 3 * left else branches
     if limits.tightest:  # with no member left open, more of the candidates are pivots
-        branches = least_connected(work, degrees, limits.tightest)
-        branches -= beyond_lowest(branches)
+        branches = limits.tightest
+        if goal.most > _FEW_PICKS:
+            branches = least_connected(work, degrees, branches)
     return Step(BRANCH, branches, carried)
