@@ -10,6 +10,7 @@ from nx_hcs.compiled.variant import GENERAL_WORDS, Variant
 from nx_hcs.core.slips import warn
 from nx_hcs.explain.walking import WALK_TREE
 from nx_hcs.formulas.scattered.connected_sets import TOUCH_SETS, WALK_SETS
+from nx_hcs.formulas.small.five_nodes import SCAN_TOPS
 from nx_hcs.formulas.small.scans import SCAN_CYCLES, SCAN_TRIANGLES
 from nx_hcs.jit import cache
 from nx_hcs.jit.availability import Unusable
@@ -73,5 +74,5 @@ def compile_all(control: Control) -> None:
 def general_kernels() -> list[Kernel]:
     """Return the kernels that together answer every call, the slowest to compile first."""
     searches = [kernel_for(Variant("any", "any", words, 2)) for words in reversed(GENERAL_WORDS)]
-    loops = TAKE_STEPS, SCAN_TRIANGLES, WALK_SETS, TOUCH_SETS, SCAN_CYCLES, PEEL
+    loops = TAKE_STEPS, SCAN_TOPS, SCAN_TRIANGLES, WALK_SETS, TOUCH_SETS, SCAN_CYCLES, PEEL
     return [*searches, WALK_TREE, CLIMB, *(loop.kernel for loop in loops)]

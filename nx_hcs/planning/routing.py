@@ -15,7 +15,7 @@ from nx_hcs.formulas import joins, nearby, trivial
 from nx_hcs.formulas.lazy import lazy
 from nx_hcs.formulas.scattered import components
 from nx_hcs.formulas.scattered.connected_sets import WALK_SETS
-from nx_hcs.formulas.small import census, local
+from nx_hcs.formulas.small import census, five_nodes, local
 from nx_hcs.formulas.small.scans import Motifs
 from nx_hcs.planning import engines
 from nx_hcs.planning.choice import loops_for
@@ -28,6 +28,8 @@ _DENSE_DEGREE = 20
 # From this share, only a compiled listing beats the readable search, at about this cost a set.
 _CROWDED_SHARE = 0.4
 _SEARCH_SECONDS = 5e-6
+# With fewer two-edge paths, the search for five nodes ends before another kernel would load.
+FIVE_NODE_WEDGES = 500_000
 
 
 @memory.explained()
@@ -53,6 +55,9 @@ def count(
             found[q] = counts
             entries += len(counts.missing.counts) if counts.missing else 0
             check_result_size(entries)
+    if 5 in sizes and formulas.suits_five_nodes():
+        cliques = engines.count(adjacency, Query("clique", 0, (4, 5), "global"), engine, control)
+        found |= formulas.five_nodes(*(cliques.get(q, Counts()).total for q in (4, 5)))
     tried = bisect_right(sizes, max(found, default=0))
     if rest := (*(q for q in sizes[:tried] if q not in found), *sizes[tried:]):
         found |= engines.count(adjacency, replace(query, sizes=rest), engine, control, nodes)
@@ -106,6 +111,27 @@ class _Formulas:
         if self._is_small(q) or (components.applies(query, q) and self._beats_pivots(q)):
             return self._in_reach(q)
         return None
+
+    def suits_five_nodes(self) -> bool:
+        """Say whether the formula for five nodes applies, and may be the quicker way."""
+        query, n = self._query, self._adjacency.n
+        if (query.kind, query.s) not in five_nodes.FACTORS or query.tally != "global":
+            return False
+        if query.method == "list" or self._absent <= (1 - _DENSE_SHARE) * comb(n, 2):
+            return False
+        large = census.choices(self._adjacency.degrees, 2) >= FIVE_NODE_WEDGES
+        return large and not self._whole and not self._made_of_cliques
+
+    def five_nodes(self, fours: int, fives: int) -> dict[int, Counts]:
+        """Return the count on five nodes from the numbers of cliques, unless pivots are quicker."""
+        motifs, query = self._motifs, self._query
+        # The formula visits every diamond. A 4-clique holds six, which the search takes in bulk.
+        if 6 * fours > _DENSE_SHARE * census.copies(motifs, "diamond"):
+            return {}
+        if not five_nodes.fits(motifs):
+            return {}
+        total = five_nodes.count(motifs, self._loops, query.kind, query.s, (fours, fives))
+        return {5: Counts(total)}
 
     def _takes_every_set(self, q: int) -> bool:
         query = self._query

@@ -1,1 +1,1 @@
-"""Sets of three and four nodes, from degrees, triangles and cycles. Start at `census`."""
+"""Sets of three to five nodes, from degrees, triangles and cycles. Start at `census`."""

@@ -64,13 +64,13 @@ def copies(motifs: Motifs, name: str) -> int:
         case "edge":
             return graph.m
         case "wedge":
-            return _choices(graph.degrees, 2)
+            return choices(graph.degrees, 2)
         case "two edges":
             return comb(graph.m, 2) - copies(motifs, "wedge")
         case "triangle":
             return integers.total(motifs.triangles) // 3
         case "star":
-            return _choices(graph.degrees, 3)
+            return choices(graph.degrees, 3)
         case "path":
             walks = (graph.degrees[graph.low] - 1) * (graph.degrees[graph.high] - 1)
             return integers.total(walks) - 3 * copies(motifs, "triangle")
@@ -80,11 +80,11 @@ def copies(motifs: Motifs, name: str) -> int:
         case "cycle":
             return motifs.cycles
         case "diamond":
-            return _choices(motifs.triangles, 2)
+            return choices(motifs.triangles, 2)
     return motifs.cliques
 
 
-def _choices(sizes: Array, k: int) -> int:
+def choices(sizes: Array, k: int) -> int:
     """Return the sum of ``C(size, k)``."""
     times = np.bincount(sizes)
     return sum(comb(size, k) * int(times[size]) for size in np.flatnonzero(times).tolist())
