@@ -21,6 +21,7 @@ BOUNDS, SHAPES, CROWDED = (
 DEFECTIVE, PLEX = CROWDED.format("defective"), CROWDED.format("plex")
 TWINS = "tests/compiled/roots/test_far.py -k 'twins and defective'"
 HUBS = "tests/compiled/roots/test_far.py -k 'hubs and defective'"
+WEAK = "tests/compiled/roots/test_weak_far.py -k {}"
 CHOSEN = "tests/compiled/driver/test_runner.py -k 'chosen and defective'"
 TIGHT = "tests/compiled/driver/test_runner.py -k 'least_degree and defective'"
 
@@ -99,7 +100,16 @@ MUTANTS = [
     ("compiled/roots/choices", "work.s + 1 - members if", "work.s - members if", PLEX),
     ("compiled/roots/choices", "shortfall <= _left", "shortfall < _left", TWINS),
     ("compiled/roots/choices", "misses <= work.s else", "misses < work.s else", PLEX),
-    ("compiled/roots/choices", "allowance == 1 if", "allowance <= 2 if", TWINS),
+    ("compiled/roots/choices", "<= allowance - 2", "<= allowance - 3", WEAK.format("defective")),
+    ("compiled/roots/choices", "]) + work.s - members", "])", WEAK.format("plex")),
+    ("compiled/roots/choices", " & (x >= last)", "", WEAK.format("plex")),
+    (
+        "compiled/roots/choices",
+        "work.chosen_slack[level] if level",
+        "0 if level",
+        WEAK.format("reuses"),
+    ),
+    ("compiled/roots/choices", " & (work.seen_sets[at] == mask)", "", WEAK.format("reuses")),
     (
         "compiled/roots/choices",
         "(work.s + 2) + members",

@@ -1,0 +1,76 @@
+"""Far vertices with few near neighbours: chosen first, along links, and with searches reused."""
+
+import random
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from nx_hcs.compiled.driver import allocation, ranking
+from nx_hcs.compiled.driver.tasks import Task
+from nx_hcs.compiled.trial import kernel_for
+from nx_hcs.compiled.variant import Variant
+from nx_hcs.compiled.workspace import STEPS
+from nx_hcs.core.query import Query
+from nx_hcs.running.control import Control
+from tests import oracle
+from tests.compiled.support import check, in_order, searched, smallest
+
+pytestmark = pytest.mark.usefixtures("both_variants")
+
+
+def weak_far(rng, near, far):
+    """Node 0 with its near vertices, and well linked far ones that each have a few of those."""
+    nears, fars = range(1, near + 1), range(near + 1, near + far + 1)
+    G = nx.star_graph(near)
+    G.add_edges_from(pair for pair in combinations(nears, 2) if rng.random() < 0.6)
+    G.add_edges_from((x, u) for x in fars for u in rng.sample(nears, rng.randint(1, near)))
+    G.add_edges_from(pair for pair in combinations(fars, 2) if rng.random() < 0.45)
+    return G
+
+
+def after_first_root(G, kind, s, q):
+    graph = in_order(G, list(G))._adjacency._derived[ranking._rank]
+    variant = Variant(kind, "global", 1, 1).general()
+    task = Task(graph, Query(kind, s, (q,)), np.zeros(1, np.int64), variant, pair_room=1)
+    work = allocation.allocate(task, np.zeros(1, np.int64), np.zeros(1, np.int64))
+    Control(progress=False).load(kernel_for(variant))(work, 0, 1, 0, 1)
+    return work
+
+
+@pytest.mark.parametrize("s", [2, 3, 4])
+@pytest.mark.parametrize("kind", ["defective", "plex"])
+def test_members_that_need_their_links(kind, s):
+    rng, first = random.Random(f"{kind} {s}"), smallest(kind, s)
+    for _ in range(6):
+        G = weak_far(rng, s + 2, 9 - s)
+        check(G, kind, s, range(first, first + 2), [None, "all"], order=list(G))
+        check(G, kind, s, [first], [None], order=list(G), method="list")
+
+
+@pytest.mark.parametrize("entries", [0, allocation.SEEN_ENTRIES])
+@pytest.mark.parametrize("s", [2, 3])
+def test_a_plex_reuses_only_a_search_with_the_same_demands(s, entries, monkeypatch):
+    monkeypatch.setattr(allocation, "SEEN_ENTRIES", entries)  # with 0, all share one slot
+    rng = random.Random(s)
+    for _ in range(6):
+        G = weak_far(rng, s + 2, 9)
+        sets, graph = oracle.grown(G, "plex", s, 2 * s + 2), in_order(G, list(G))
+        for q in (2 * s + 1, 2 * s + 2):
+            assert searched(graph, "plex", s, [q]) == {q: len(sets[q])}
+
+
+def test_the_weakest_far_vertices_come_first():
+    G = weak_far(random.Random(0), 6, 30)
+    strengths = [
+        len(set(G[x]) & set(G[0])) for x in after_first_root(G, "plex", 2, 5).far_ids[1:31]
+    ]
+    assert strengths == sorted(strengths) and len(set(strengths)) > 3
+
+
+def test_far_vertices_that_differ_only_in_their_links_share_searches():
+    G = nx.complete_graph(5)
+    G.add_edges_from((x, u) for x in range(5, 65) for u in range(1, 5))
+    nx.add_path(G, range(5, 65))  # so that no two are twins
+    assert after_first_root(G, "plex", 2, 5).state[STEPS] < 100  # there are 1,770 pairs

@@ -1,0 +1,97 @@
+"""Global counts on five nodes, from the numbers of subgraphs."""
+
+import random
+from itertools import combinations
+from math import comb
+
+import networkx as nx
+import pytest
+
+import nx_hcs
+from nx_hcs.core import memory
+from nx_hcs.formulas.small import five_loops, five_nodes
+from nx_hcs.formulas.small.scans import Motifs
+from nx_hcs.planning import routing
+from nx_hcs.planning.choice import loops_for
+from nx_hcs.running.control import Control
+from tests import oracle
+from tests.formulas.support import ENGINES, adjacency
+from tests.support import count
+
+
+def assert_formula(G, engine):
+    loops = loops_for(engine, Control(progress=False))
+    cliques = oracle.count(G, "clique", 0, 4), oracle.count(G, "clique", 0, 5)
+    for kind, s in five_nodes.FACTORS:
+        found = five_nodes.count(Motifs(adjacency(G), loops), loops, kind, s, cliques)
+        assert found == oracle.count(G, kind, s, 5), (kind, s, list(G.edges))
+
+
+@pytest.fixture
+def scanned(monkeypatch):
+    """The calls of the formula, which here takes graphs of any size."""
+    calls, formula = [], five_nodes.count
+    monkeypatch.setattr(routing, "FIVE_NODE_WEDGES", 0)
+    monkeypatch.setattr(five_nodes, "count", lambda *given: calls.append(1) or formula(*given))
+    return calls
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_every_graph_on_five_and_six_nodes(engine):
+    for G in nx.graph_atlas_g()[19:209]:
+        assert_formula(G, engine)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_random_graphs(engine):
+    rng = random.Random(engine)
+    for density in (0.2, 0.35, 0.5, 0.65, 0.8, 0.95) * 2:
+        assert_formula(nx.gnp_random_graph(11, density, seed=rng.getrandbits(32)), engine)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_small_nodes_under_shared_hubs(engine):
+    rng = random.Random(engine)
+    for _ in range(5):
+        G = nx.Graph((hub, v) for hub in range(4) for v in range(4, 12) if rng.random() < 0.8)
+        G.add_edges_from(pair for pair in combinations(range(12), 2) if rng.random() < 0.1)
+        assert_formula(G, engine)
+
+
+@pytest.mark.parametrize(("kind", "s"), five_nodes.FACTORS)
+def test_the_other_sizes_of_a_call_go_their_own_ways(kind, s, scanned):
+    G = nx.gnp_random_graph(12, 0.6, seed=1)
+    expected = {q: oracle.count(G, kind, s, q) for q in range(3, 8)}
+    assert count(G, kind, s, range(3, 8)) == expected
+    assert len(scanned) == 1
+
+
+def test_local_counts_and_listing_go_to_the_search(scanned):
+    G = nx.gnp_random_graph(10, 0.6, seed=1)
+    assert count(G, "plex", 2, 5, per="node") == oracle.count(G, "plex", 2, 5, "node")
+    assert count(G, "plex", 2, 5, method="list") == oracle.count(G, "plex", 2, 5)
+    assert not scanned
+
+
+def test_large_cliques_go_to_the_search(scanned):
+    G = nx.lollipop_graph(9, 4)
+    assert count(G, "defective", 3, 5) == oracle.count(G, "defective", 3, 5)
+    assert not scanned
+
+
+def test_triangles_beyond_the_memory_go_to_the_search(scanned, monkeypatch):
+    monkeypatch.setattr(memory, "allowed_bytes", lambda: 100)
+    G = nx.gnp_random_graph(10, 0.6, seed=1)
+    assert count(G, "plex", 2, 5) == oracle.count(G, "plex", 2, 5)
+    assert not scanned
+
+
+@pytest.mark.parametrize("n", [1000, 4000])
+def test_the_leaves_of_three_hubs_take_linear_work(n, monkeypatch):
+    steps = []
+    for name in ("pair_up", "count_upper_k23"):
+        step = getattr(five_loops, name)
+        monkeypatch.setattr(five_loops, name, lambda *a, f=step: steps.append(f(*a)) or steps[-1])
+    G = nx.complete_bipartite_graph(3, n)
+    assert nx_hcs.count_plexes(G, 2, 5, engine="python") == 3 * comb(n, 3) + comb(n, 2)
+    assert 0 < sum(steps) < 50 * n
