@@ -102,6 +102,9 @@ MUTANTS = [
     ("compiled/roots/choices", "misses <= work.s else", "misses < work.s else", PLEX),
     ("compiled/roots/choices", "<= allowance - 2", "<= allowance - 3", WEAK.format("defective")),
     ("compiled/roots/choices", "]) + work.s - members", "])", WEAK.format("plex")),
+    ("compiled/roots/choices", "2 * missed + _misses", "missed + _misses", WEAK.format("alike")),
+    ("compiled/roots/choices", "x) >= work.chosen_slack[level]", "x) > 0", WEAK.format("alike")),
+    ("compiled/roots/choices", "+= work.twins[x]", "+= 1", WEAK.format("alike")),
     ("compiled/roots/choices", " & (x >= last)", "", WEAK.format("plex")),
     (
         "compiled/roots/choices",

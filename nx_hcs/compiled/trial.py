@@ -57,7 +57,13 @@ def _spread_graph(width: int) -> tuple[Adjacency, Ranked]:
     core = [1 + (width - 1) * place // (_NEAR - 1) for place in range(_NEAR)]
     core += range(width + 1, width + 1 + _FAR)
     edges = [pair for pair in combinations(core, 2) if rng.random() < 0.6]
-    return _in_own_order(width + 1 + _FAR, edges + [(0, v) for v in range(1, width + 1)])
+    # Four more far vertices are no twins, yet alike as members, so that searches are shared.
+    alike = range(core[-1] + 1, core[-1] + 5)
+    edges += [
+        *product(core[:4], alike),
+        *((alike[i], alike[j]) for i, j in ((0, 1), (0, 2), (2, 3))),
+    ]
+    return _in_own_order(alike.stop, edges + [(0, v) for v in range(1, width + 1)])
 
 
 def _passes_two_words(variant: Variant, function: Function) -> bool:

@@ -14,7 +14,8 @@ class Variant(NamedTuple):
     """Each variant compiles to its own machine code; `s` and `q` are read at run time.
 
     A tuned variant serves one kind and tally. The general one has "any" for both, and reads them
-    at run time too. All variants take the same steps.
+    at run time too. It also lacks the shortcuts that only large graphs repay, and so compiles
+    sooner. All variants take the same turns.
     """
 
     kind: Kind | Literal["any"]
@@ -26,7 +27,7 @@ class Variant(NamedTuple):
     def features(self) -> dict[str, bool]:
         """The fields of a workspace that are constant."""
         fixed = {} if self.kind == "any" else features_of(self.kind, self.tally)
-        return fixed | {"grouped": self.count_words == 1}
+        return fixed | {"grouped": self.count_words == 1, "tuned": self.kind != "any"}
 
     def general(self) -> "Variant":
         """Return the general variant that can stand in for this one."""

@@ -86,6 +86,8 @@ class Workspace(Record):
     twins: Ids  # the size of the class that a vertex leads, or 0
     next_twin: Ids
     unchosen: Ids  # how many of a class are not members
+    alike: Ids  # how many more far vertices a class stands for, as the last far member
+    next_alike: Ids  # the chain of their classes, which ends in 0
     options: Ids  # for each level in turn, the classes that may be chosen there
     chosen: Integers  # by level: the class of that member
     chosen_slack: Integers
@@ -140,3 +142,4 @@ class Workspace(Record):
     pairs: bool
     finding: bool
     grouped: bool  # whether a count is one word
+    tuned: bool  # whether to take the shortcuts that only large graphs repay

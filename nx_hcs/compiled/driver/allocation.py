@@ -7,6 +7,7 @@ import numpy as np
 from nx_hcs.compiled.driver.partials import NONE, Keyed, Partial, Sums
 from nx_hcs.compiled.driver.root_choice import WORD_BITS, far_needs
 from nx_hcs.compiled.driver.tasks import Task
+from nx_hcs.compiled.roots.choices import GROUP_SLOTS
 from nx_hcs.compiled.roots.twins import MOST_TWINS
 from nx_hcs.compiled.search import truth
 from nx_hcs.compiled.search.near_search import BLOCKS_PER_CALL
@@ -93,10 +94,12 @@ def allocate(task: Task, claims: Array, stop: Array) -> Workspace:
         "link_starts": integers(far + 1),
         "link_ends": integers(far + 1),
         "links": ids((s > 1) * (3 * len(task.graph.neighbours) // 2 + 1)),
-        "twin_slots": ids(8 * far),
+        "twin_slots": ids(8 * far + GROUP_SLOTS),
         "twins": ids(far),
         "next_twin": ids(far),
         "unchosen": ids(far),
+        "alike": ids(far),
+        "next_alike": ids(far),
         "options": ids((s + 1) * far),
         "seen_sets": sets(seen * (s + 1)),
         "seen_stamps": integers(seen * (s + 1)),

@@ -20,6 +20,8 @@ from nx_hcs.compiled.workspace import ROOT, Workspace
 from nx_hcs.jit.helpers import helper, hot
 from nx_hcs.jit.values.bits import Bits, digest
 
+GROUP_SLOTS = 1 << 10
+_MOST_LEVELS = 62  # one bit for each must fit an integer
 _RECURRING = 12  # among more candidates, a plex's far members seldom have the same neighbours
 
 
@@ -77,7 +79,7 @@ def _count_near(work: Workspace, members: int, candidates: Bits, budget: int) ->
     recurs = members > 2 and not budget and goal.fewest == goal.most
     if work.plex:
         recurs &= len(candidates) <= _RECURRING and not work.listing
-    if (work.defective or work.plex) and not work.local and recurs:
+    if work.tuned and (work.defective or work.plex) and not work.local and recurs:
         top = _recall(work, members, candidates, goal)
     else:
         top = _search_near(work, members, candidates, goal)
@@ -172,6 +174,53 @@ def _shortlist(
 
 
 @hot
+def _as_last(
+    work: Workspace, members: int, candidates: Bits, x: int, allowance: int
+) -> tuple[int, Bits]:
+    """Return all that matters of `x` as the last far member: whom it misses, and its neighbours.
+
+    The first is 0 if another far member could follow. Otherwise it stands for the budget that
+    is left, or in a plex has a bit for each member.
+    """
+    if work.defective:
+        left = _left_after(work, members, x, allowance)
+        is_last = (left == 0) | (members == work.s)
+        return (1 + left) * is_last, candidates & layer(work, members, left) & work.far_masks[x]
+    missed = 1
+    for level in range(1, members):
+        missed = 2 * missed + _misses(work, level, x)
+        spent = _misses(work, level, x) >= work.chosen_slack[level]
+        candidates &= work.far_masks[work.chosen[level] if spent else 0]
+    return missed, candidates & work.far_masks[x]
+
+
+@helper
+def _group_last(
+    work: Workspace, members: int, candidates: Bits, allowance: int, options: Options
+) -> Options:
+    """Let one option stand for those that are alike as the last far member; drop the others."""
+    end, slots = options.first, GROUP_SLOTS
+    for at in range(options.first, options.stop):
+        work.options[end] = x = work.options[at]
+        work.next_alike[x] = 0
+        missed, mask = _as_last(work, members, candidates, x, allowance)
+        if missed and x != work.chosen[members - 1]:
+            slot = (digest(mask) * SCATTER + missed) * SCATTER >> 40 & slots - 1
+            known, work.twin_slots[slot] = work.twin_slots[slot], end
+            # The slots are never cleared, so they only propose a leader.
+            leader = work.options[known] if options.first <= known < end else x
+            if leader != x and leader != work.chosen[members - 1]:
+                its_missed, its_mask = _as_last(work, members, candidates, leader, allowance)
+                if (its_missed == missed) & (its_mask == mask):
+                    work.alike[leader] += work.twins[x]
+                    work.next_alike[x], work.next_alike[leader] = work.next_alike[leader], x
+                    work.twin_slots[slot] = known
+                    continue
+        end += 1
+    return Options(options.first, end)
+
+
+@hot
 def _takes(work: Workspace, members: int, x: int) -> bool:
     """Say whether this thread, in this run, is to make `x` the next far member."""
     if work.finding:
@@ -195,6 +244,11 @@ def extend(
             candidates = reduce(work, members, candidates, allowance)
         _mark_links(work, members - 1, 1)
         options = _shortlist(work, members, candidates, allowance, options)
+        if work.tuned and not work.finding and not work.pairs and not work.listing:
+            # A defective clique's budget ends with an option that misses enough of the members.
+            may_end = members == work.s if work.plex else allowance <= members
+            if may_end and 1 < members < _MOST_LEVELS:
+                options = _group_last(work, members, candidates, allowance, options)
         for at in range(options.first, options.stop):
             x = work.options[at]
             if halted(work) or not _takes(work, members, x):
@@ -209,6 +263,8 @@ def extend(
                 work.unchosen[x] += 1
             if work.plex:
                 _charge(work, members, x, -1)
+            if work.tuned:
+                work.alike[x] = 0
             if work.finding:
                 leave(work, members)
         _mark_links(work, members - 1, 0)

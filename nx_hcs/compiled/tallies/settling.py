@@ -22,7 +22,9 @@ def ways_to_choose(work: Workspace, members: int, pinned: int, also: int) -> Cou
     ways = work.binomials[0]
     for level in range(1, members):
         x = work.chosen[level]
-        if work.twins[x] > 1 and _is_new_class(work, level):
+        if work.tuned and work.alike[x]:
+            ways = times(ways, 1 if x == pinned else work.twins[x] + work.alike[x], work.gap)
+        elif work.twins[x] > 1 and _is_new_class(work, level):
             fixed = (x == pinned) + (x == also)
             taken = work.twins[x] - work.unchosen[x] - fixed
             choices = work.binomials[(work.twins[x] - fixed) * work.stride + max(taken, 0)]
@@ -43,7 +45,7 @@ def _take(work: Workspace, poly: Poly, size: int, goal: Goal) -> Count:
 @helper
 def _credit_far(work: Workspace, members: int, level: int, row: int, sets: Count) -> None:
     """Credit the twins of the class chosen at `level`, and their pairs with later members."""
-    x = twin = work.chosen[level]
+    x = twin = leader = work.chosen[level]
     amount = times(ways_to_choose(work, members, x, -1), sets, work.gap)
     while twin >= 0:
         work.node_counts[row * len(work.later) + work.far_ids[twin]] += amount
@@ -58,6 +60,8 @@ def _credit_far(work: Workspace, members: int, level: int, row: int, sets: Count
                     first = work.next_twin[twin] if x == y else y
                     credit_twins(work, work.far_ids[twin], first, row, both)
         twin = work.next_twin[twin]
+        if work.tuned and twin < 0 and work.alike[x] and work.next_alike[leader]:
+            twin = leader = work.next_alike[leader]
 
 
 @helper

@@ -1,4 +1,4 @@
-"""Global counts on five nodes at `s` of 2 and 3, where the search meets the most far vertices.
+"""Global counts on five nodes where that size is the threshold, which is the search's worst.
 
 As on four nodes, a count is a weighted sum of the numbers of subgraphs, induced or not.
 """
@@ -19,7 +19,6 @@ from nx_hcs.running.loops import TRIAL_GRAPH, Loop, Loops
 # book three triangles on one edge. A capped K(2, 3) has one edge among its three. An ear and a
 # tail are a 4-clique and a node with two edges to it, or one. A near clique lacks one edge.
 FACTORS = {
-    ("defective", 2): {"ear": 1, "wheel": 1, "near clique": -8, "clique": 36},
     ("defective", 3): {"tail": 1, "book": 1, "fan": 1, "capped K23": 1}
     | {"ear": -7, "wheel": -7, "near clique": 28, "clique": -84},
     ("plex", 2): {"cycle": 1, "bow tie": 1, "K23": 1, "fan": -1, "capped K23": -2}

@@ -13,11 +13,10 @@ from nx_hcs.compiled.trial import kernel_for
 from nx_hcs.compiled.variant import Variant
 from nx_hcs.compiled.workspace import STEPS
 from nx_hcs.core.query import Query
+from nx_hcs.planning import choice
 from nx_hcs.running.control import Control
-from tests import oracle
+from tests import oracle, variants
 from tests.compiled.support import check, in_order, searched, smallest
-
-pytestmark = pytest.mark.usefixtures("both_variants")
 
 
 def weak_far(rng, near, far):
@@ -30,10 +29,9 @@ def weak_far(rng, near, far):
     return G
 
 
-def after_first_root(G, kind, s, q):
+def after_first_root(G, query, variant):
     graph = in_order(G, list(G))._adjacency._derived[ranking._rank]
-    variant = Variant(kind, "global", 1, 1).general()
-    task = Task(graph, Query(kind, s, (q,)), np.zeros(1, np.int64), variant, pair_room=1)
+    task = Task(graph, query, np.zeros(1, np.int64), variant, pair_room=1)
     work = allocation.allocate(task, np.zeros(1, np.int64), np.zeros(1, np.int64))
     Control(progress=False).load(kernel_for(variant))(work, 0, 1, 0, 1)
     return work
@@ -41,17 +39,19 @@ def after_first_root(G, kind, s, q):
 
 @pytest.mark.parametrize("s", [2, 3, 4])
 @pytest.mark.parametrize("kind", ["defective", "plex"])
-def test_members_that_need_their_links(kind, s):
+def test_members_that_need_their_links(kind, s, both_variants):
     rng, first = random.Random(f"{kind} {s}"), smallest(kind, s)
     for _ in range(6):
         G = weak_far(rng, s + 2, 9 - s)
-        check(G, kind, s, range(first, first + 2), [None, "all"], order=list(G))
+        check(G, kind, s, range(first, first + 2), [None, "node", "all"], order=list(G))
         check(G, kind, s, [first], [None], order=list(G), method="list")
 
 
+@pytest.mark.variants
 @pytest.mark.parametrize("entries", [0, allocation.SEEN_ENTRIES])
 @pytest.mark.parametrize("s", [2, 3])
 def test_a_plex_reuses_only_a_search_with_the_same_demands(s, entries, monkeypatch):
+    monkeypatch.setattr(choice, "tuned_or_general", variants.tuned)
     monkeypatch.setattr(allocation, "SEEN_ENTRIES", entries)  # with 0, all share one slot
     rng = random.Random(s)
     for _ in range(6):
@@ -61,16 +61,35 @@ def test_a_plex_reuses_only_a_search_with_the_same_demands(s, entries, monkeypat
             assert searched(graph, "plex", s, [q]) == {q: len(sets[q])}
 
 
+@pytest.mark.variants
+@pytest.mark.parametrize("s", [2, 3])
+@pytest.mark.parametrize("kind", ["defective", "plex"])
+def test_last_members_that_are_alike_and_have_twins(kind, s, monkeypatch):
+    monkeypatch.setattr(choice, "tuned_or_general", variants.tuned)
+    rng, first = random.Random(f"{kind} {s}"), smallest(kind, s)
+    for _ in range(8):
+        G = weak_far(rng, s + 1, 6)
+        for x in rng.choices(range(s + 2, s + 8), k=4):
+            twin = len(G)
+            G.add_edges_from((twin, v) for v in [*G[x], *[x] * rng.randrange(2)])
+        check(G, kind, s, range(first, first + 2), [None, "node"], order=list(G))
+
+
 def test_the_weakest_far_vertices_come_first():
     G = weak_far(random.Random(0), 6, 30)
-    strengths = [
-        len(set(G[x]) & set(G[0])) for x in after_first_root(G, "plex", 2, 5).far_ids[1:31]
-    ]
+    work = after_first_root(G, Query("plex", 2, (5,)), Variant("any", "any", 2, 2))
+    strengths = [len(set(G[x]) & set(G[0])) for x in work.far_ids[1:31]]
     assert strengths == sorted(strengths) and len(set(strengths)) > 3
 
 
-def test_far_vertices_that_differ_only_in_their_links_share_searches():
+@pytest.mark.variants
+@pytest.mark.parametrize(
+    ("kind", "s", "tally", "most"),
+    [("plex", 2, "global", 100), ("plex", 2, "node", 200), ("defective", 3, "node", 300)],
+)
+def test_far_vertices_that_differ_only_in_their_links_share_searches(kind, s, tally, most):
     G = nx.complete_graph(5)
     G.add_edges_from((x, u) for x in range(5, 65) for u in range(1, 5))
     nx.add_path(G, range(5, 65))  # so that no two are twins
-    assert after_first_root(G, "plex", 2, 5).state[STEPS] < 100  # there are 1,770 pairs
+    work = after_first_root(G, Query(kind, s, (5,), tally), Variant(kind, tally, 1, 1))
+    assert work.state[STEPS] < most  # there are 1,770 pairs
