@@ -28,8 +28,10 @@ _DENSE_DEGREE = 20
 # From this share, only a compiled listing beats the readable search, at about this cost a set.
 _CROWDED_SHARE = 0.4
 _SEARCH_SECONDS = 5e-6
-# With fewer two-edge paths, the search for five nodes ends before another kernel would load.
-FIVE_NODE_WEDGES = 500_000
+# With fewer two-edge paths, in all or for each edge, the search for five nodes meets few far
+# vertices. So it does from this share of edges present.
+FIVE_NODE_WEDGES, FIVE_NODE_WEDGES_PER_EDGE = 500_000, 15
+_FIVE_NODE_SHARE = 0.7
 
 
 @memory.explained()
@@ -117,9 +119,10 @@ class _Formulas:
         query, n = self._query, self._adjacency.n
         if (query.kind, query.s) not in five_nodes.FACTORS or query.tally != "global":
             return False
-        if query.method == "list" or self._absent <= (1 - _DENSE_SHARE) * comb(n, 2):
+        if query.method == "list" or self._absent <= (1 - _FIVE_NODE_SHARE) * comb(n, 2):
             return False
-        large = census.choices(self._adjacency.degrees, 2) >= FIVE_NODE_WEDGES
+        least = max(FIVE_NODE_WEDGES, FIVE_NODE_WEDGES_PER_EDGE * self._adjacency.m)
+        large = census.choices(self._adjacency.degrees, 2) >= least
         return large and not self._whole and not self._made_of_cliques
 
     def five_nodes(self, fours: int, fives: int) -> dict[int, Counts]:

@@ -179,13 +179,12 @@ def _as_last(
 ) -> tuple[int, Bits]:
     """Return all that matters of `x` as the last far member: whom it misses, and its neighbours.
 
-    The first is 0 if another far member could follow. Otherwise it stands for the budget that
-    is left, or in a plex has a bit for each member.
+    The first is 0 if another far member could follow. Otherwise it is 1, followed in a plex by a
+    bit for each far member.
     """
     if work.defective:
-        left = _left_after(work, members, x, allowance)
-        is_last = (left == 0) | (members == work.s)
-        return (1 + left) * is_last, candidates & layer(work, members, left) & work.far_masks[x]
+        missed = 1 if _left_after(work, members, x, allowance) == 0 else 0
+        return missed, candidates & layer(work, members, 0) & work.far_masks[x]
     missed = 1
     for level in range(1, members):
         missed = 2 * missed + _misses(work, level, x)

@@ -32,6 +32,7 @@ def scanned(monkeypatch):
     """The calls of the formula, which here takes graphs of any size."""
     calls, formula = [], five_nodes.count
     monkeypatch.setattr(routing, "FIVE_NODE_WEDGES", 0)
+    monkeypatch.setattr(routing, "FIVE_NODE_WEDGES_PER_EDGE", 0)
     monkeypatch.setattr(five_nodes, "count", lambda *given: calls.append(1) or formula(*given))
     return calls
 
@@ -73,8 +74,10 @@ def test_local_counts_and_listing_go_to_the_search(scanned):
     assert not scanned
 
 
-def test_large_cliques_go_to_the_search(scanned):
-    G = nx.lollipop_graph(9, 4)
+@pytest.mark.parametrize(
+    "G", [nx.lollipop_graph(9, 4), nx.union(nx.complete_graph("abcdef"), nx.star_graph(8))]
+)
+def test_graphs_whose_diamonds_lie_in_cliques_go_to_the_search(G, scanned):
     assert count(G, "defective", 3, 5) == oracle.count(G, "defective", 3, 5)
     assert not scanned
 
