@@ -28,7 +28,7 @@ class Adjacency:
     def from_edges(cls, n: int, first: Array, second: Array) -> "Adjacency":
         """Build from pairs of ends, dropping direction, repeats and loops."""
         # In a large graph fresh memory costs as much as the sort, so one array does nearly all.
-        keys = np.empty((2, len(first)), np.int64)
+        keys: Array = np.empty((2, len(first)), np.int64)
         for half, row, column in zip(keys, (first, second), (second, first), strict=True):
             half[:] = row
             half <<= 32
