@@ -12,6 +12,7 @@ from nx_hcs.compiled.finder.pausing import enter, leave
 from nx_hcs.compiled.search.bounds import reduced
 from nx_hcs.compiled.search.frames import admit, layer, weigh
 from nx_hcs.compiled.search.near_search import search
+from nx_hcs.compiled.search.truth import CANDIDATES
 from nx_hcs.compiled.search.turns import halted, my_turn
 from nx_hcs.compiled.tallies.entries import SCATTER
 from nx_hcs.compiled.tallies.polynomials import Goal, Poly, block_at, costs
@@ -239,7 +240,8 @@ def extend(
     """
     has_room = 0 < members <= work.s and allowance > 0
     if (work.defective or work.plex) and has_room and options.first < options.stop:
-        if members > 1:
+        # After the first far member, so few candidates as a truth table takes repay no bound.
+        if members == 2 or (members > 2 and len(candidates) > CANDIDATES):
             candidates = reduce(work, members, candidates, allowance)
         _mark_links(work, members - 1, 1)
         options = _shortlist(work, members, candidates, allowance, options)
@@ -270,5 +272,5 @@ def extend(
     budget = allowance if work.defective else 0
     if work.finding:
         find_near(work, members, candidates, _goal(work, members, budget))
-    else:
+    elif len(candidates) >= work.smallest - members:
         _count_near(work, members, candidates, budget)
