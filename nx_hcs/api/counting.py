@@ -332,7 +332,9 @@ def _possible_sizes(adjacency: Adjacency, kind: Kind, s: int) -> tuple[int, ...]
     A set of `q` takes `q` nodes that each have at least ``q - 1 - s`` neighbours.
     """
     falling = np.sort(adjacency.degrees)[::-1]
-    largest = np.count_nonzero(falling + min(s, adjacency.n) >= np.arange(adjacency.n))
+    largest = np.count_nonzero(
+        falling + min(s, adjacency.n) >= np.arange(adjacency.n, dtype=np.int64)
+    )
     return tuple(range(threshold(kind, s), largest + 1))
 
 

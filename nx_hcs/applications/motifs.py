@@ -164,5 +164,5 @@ def motif_conductance(
 def _induced(adjacency: Adjacency, chosen: Array) -> Adjacency:
     first, second = adjacency.edges
     inside = chosen[first] & chosen[second]
-    number = np.cumsum(chosen) - 1
+    number = np.cumsum(chosen, dtype=np.int64) - 1
     return Adjacency.from_edges(int(chosen.sum()), number[first[inside]], number[second[inside]])

@@ -116,10 +116,10 @@ def _start(n: int, earlier: Array, later: Array) -> Chain:
     owned = np.bincount(earlier, minlength=n)
     core = np.maximum.accumulate(owned)
     shell = np.searchsorted(core, core)
-    first_slot = np.concatenate([[0], np.cumsum(core)])
-    owner = np.repeat(np.arange(n), core)
-    target = np.full(len(owner), EMPTY)
-    used = np.arange(len(owner)) - first_slot[owner] < owned[owner]
+    first_slot = np.concatenate([[0], np.cumsum(core, dtype=np.int64)])
+    owner = np.repeat(np.arange(n, dtype=np.int64), core)
+    target = np.full(len(owner), EMPTY, np.int64)
+    used = np.arange(len(owner), dtype=np.int64) - first_slot[owner] < owned[owner]
     target[used] = later[np.argsort(earlier, kind="stable")]
     top = int(core.max(initial=0))
     room = np.bincount(core[owner[~used]], minlength=top + 1)
@@ -127,7 +127,7 @@ def _start(n: int, earlier: Array, later: Array) -> Chain:
     if np.count_nonzero(core == top) == top + 1:  # such a top shell is a clique, and stays one
         owner = owner[: first_slot[shell[-1]]]
     support = owned + np.bincount(later[core[earlier] == core[later]], minlength=n)
-    state = core, shell, first_slot, owner, target, np.arange(n + 1), support, room
+    state = core, shell, first_slot, owner, target, np.arange(n + 1, dtype=np.int64), support, room
     scratch = [np.zeros(size, np.int64) for size in (n, n, n, n, len(target))]
     return Chain._make([*(part.astype(np.int64, copy=False) for part in state), *scratch])
 

@@ -32,7 +32,7 @@ def partition(adjacency: Adjacency, weights: Weights, k: int, rng: np.random.Gen
     if len(chosen) < k:
         matrix = plain
         chosen = _worth_clustering(matrix, k)
-    labels = np.full(adjacency.n, _UNPLACED)
+    labels = np.full(adjacency.n, _UNPLACED, np.int64)
     labels[chosen] = _cluster(matrix[chosen][:, chosen], k, rng)
     _attach(labels, plain, _components(matrix))
     labels[labels == _UNPLACED] = np.bincount(labels[labels != _UNPLACED]).argmin()
@@ -85,13 +85,13 @@ def _cluster(matrix: Matrix, k: int, rng: np.random.Generator) -> Array:
     """Label a graph of at most `k` components with `k` labels."""
     component = _components(matrix)
     if k == len(component):
-        return np.arange(k)
+        return np.arange(k, dtype=np.int64)
     if component.max() + 1 == k:
         return component
     # A lone node has no eigenvector of the kind that marks a component, so it is labelled here.
     lone = np.diff(matrix.indptr) == 0
     rest, left = np.flatnonzero(~lone), k - int(lone.sum())
-    labels = left + np.cumsum(lone) - 1
+    labels = left + np.cumsum(lone, dtype=np.int64) - 1
     labels[rest] = spectral_labels(matrix[rest][:, rest], left, rng)
     return labels
 

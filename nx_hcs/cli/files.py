@@ -1,6 +1,7 @@
 """The command's input, and output files that appear whole or not at all."""
 
 import contextlib
+import errno
 import io
 import os
 import re
@@ -53,9 +54,16 @@ def text_output(path: str | None) -> Iterator[IO[str]]:
     if sys.stdout is None:
         raise ValueError("standard output is closed")
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    yield sys.stdout
-    sys.stdout.flush()
+        # A file or a pipe gets what -o would write, unless the user has named an encoding.
+        as_file = not sys.stdout.isatty() and not os.environ.get("PYTHONIOENCODING")
+        sys.stdout.reconfigure(encoding="utf-8" if as_file else None, errors="backslashreplace")
+    try:
+        yield sys.stdout
+        sys.stdout.flush()
+    except OSError as error:
+        if error.errno == errno.EINVAL and not error.filename:  # a closed pipe, on Windows
+            raise BrokenPipeError from error
+        raise
 
 
 @contextlib.contextmanager

@@ -137,7 +137,7 @@ def _convert(G: nx.Graph, snapshot: _Snapshot) -> PreparedGraph:
         keys = list(G.edges) if keys is None else keys
         lengths[rows[loops]] -= 1
         columns = columns[~loops]
-    adjacency = Adjacency(np.concatenate([[0], np.cumsum(lengths)]), columns)
+    adjacency = Adjacency(np.concatenate([[0], np.cumsum(lengths, dtype=np.int64)]), columns)
     if type(G._adj) is not dict or overrides_adjacency(G):
         _check_view(adjacency)
     return PreparedGraph._of(labels, adjacency, keys)
@@ -149,7 +149,7 @@ def _positions(labels: list[Any], nodes: list[Hashable]) -> Array:
     if set(map(type, labels)) == {int} and min(labels) >= 0 and max(labels) < 8 * n:
         with contextlib.suppress(struct.error):  # an edge may name the node 1 as 1.0
             table = np.zeros(max(labels) + 1, np.int32)
-            table[_packed(labels)] = np.arange(n)
+            table[_packed(labels)] = np.arange(n, dtype=np.int64)
             return table[_packed(nodes)]
     index = dict(zip(labels, range(n), strict=True))
     # Given one key, itemgetter would return no tuple.
@@ -166,7 +166,7 @@ def _packed(
 
 def _check_view(adjacency: Adjacency) -> None:
     """Refuse a view whose edge filter answers differently for (u, v) and (v, u)."""
-    rows = np.repeat(np.arange(adjacency.n), adjacency.degrees)
+    rows = np.repeat(np.arange(adjacency.n, dtype=np.int64), adjacency.degrees)
     if not _is_symmetric(adjacency.n, rows, adjacency.neighbours):
         raise ValueError(
             "G shows some edges from one end only, as a view does when its filter_edge is not "

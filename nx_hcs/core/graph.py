@@ -31,7 +31,7 @@ class Adjacency:
         keys = np.concatenate([first * n + second, second * n + first])
         keys.sort()
         rows, neighbours = np.divmod(keys[np.diff(keys, prepend=-1) != 0], max(n, 1))
-        return cls(np.searchsorted(rows, np.arange(n + 1)), neighbours)
+        return cls(np.searchsorted(rows, np.arange(n + 1, dtype=np.int64)), neighbours)
 
     @property
     def degrees(self) -> Array:

@@ -45,7 +45,7 @@ class Colours:
         style = {"ax": ax, "label": title, "shrink": 0.8, "fraction": 0.05, "pad": 0.02}
         if self._whole and self._high - self._low < _MOST_STEPS and self._high < _LARGEST_STEP:
             # A smooth bar would suggest that there are counts between the whole numbers.
-            steps = np.arange(self._low, self._high + 1)
+            steps = np.arange(self._low, self._high + 1, dtype=float)
             colors = canvas.matplotlib("colors")
             blocks = canvas.matplotlib("cm").ScalarMappable(
                 colors.Normalize(self._low - 0.5, self._high + 0.5),

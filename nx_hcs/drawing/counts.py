@@ -101,7 +101,7 @@ def draw_counts(
     if nodes:
         fills, priority = nodes.rgba, nodes.counted + nodes.shares
     unknown = nodes.unknown if nodes else np.zeros(len(graph), bool)
-    diameters = np.full(len(graph), network.diameter)
+    diameters = np.full(len(graph), network.diameter, float)
     if unknown.any():
         network.draw_nodes(unknown, fills[unknown], 0.85 * diameters[unknown], **_UNKNOWN)
     known = np.flatnonzero(~unknown)

@@ -18,7 +18,10 @@ _BRIGHTNESS = (0.299, 0.587, 0.114)  # of red, green and blue
 _SMALLEST_INSIDE, _SMALLEST_OUTSIDE, _LARGEST_OUTSIDE = 4.5, 8.0, 11.0  # fonts, in points
 
 # The spots tried for a name: in each direction, at each gap in points from the rim of its node.
-_DIRECTIONS = [np.array([np.sin(turn), -np.cos(turn)]) for turn in np.arange(16) * np.pi / 8]
+_DIRECTIONS = [
+    np.array([np.sin(turn), -np.cos(turn)], float)
+    for turn in np.arange(16, dtype=np.int64) * np.pi / 8
+]
 _GAPS = (7, 14, 22, 32, 45, 65, 90)
 # What a spot costs, for each square point that it covers and each point of its gap.
 _OVER_NODE, _OVER_NAME, _PER_GAP = 2, 20, 0.7
@@ -73,9 +76,9 @@ def _draw_outside(network: Network, labels: dict[int, str], diameters: Array) ->
     centres = (ax.transData.transform(places) - ax.bbox.min) * points
     room = _Room(ax.bbox.size * points)
     for v, (centre, diameter) in enumerate(zip(centres, diameters, strict=True)):
-        room.take(centre, np.full(2, diameter), _OVER_NAME if v in labels else _OVER_NODE)
+        room.take(centre, np.full(2, diameter, float), _OVER_NAME if v in labels else _OVER_NODE)
     for centre in (ax.transData.transform(network.dashes) - ax.bbox.min) * points:
-        room.take(centre, np.full(2, 5), _OVER_NAME)
+        room.take(centre, np.full(2, 5, float), _OVER_NAME)
     font = np.clip(0.4 * diameters.max(), _SMALLEST_OUTSIDE, _LARGEST_OUTSIDE)
     if len(labels) > _MOST_NAMES:
         font *= 0.75
@@ -94,19 +97,19 @@ class _Room:
     """What it costs to cover each square point of the axes."""
 
     def __init__(self, size: Array) -> None:
-        self._costs = np.zeros(size.astype(int) + 1)
+        self._costs = np.zeros(size.astype(np.int64) + 1)
 
     def _under(self, centre: Array, size: Array) -> Array:
-        left, bottom = np.maximum(centre - size / 2, 0).round().astype(int)
-        right, top = np.maximum(centre + size / 2, 0).round().astype(int)
+        left, bottom = np.maximum(centre - size / 2, 0).round().astype(np.int64)
+        right, top = np.maximum(centre + size / 2, 0).round().astype(np.int64)
         return self._costs[left:right, bottom:top]
 
     def _line(self, node: Array, centre: Array, radius: float) -> tuple[Array, ...]:
         """Return the points of the line from a node to its name, clear of the node's own box."""
         length = np.linalg.norm(centre - node)
-        along = np.arange(1.5 * radius, length)[:, None] / length
+        along = np.arange(1.5 * radius, length, dtype=float)[:, None] / length
         spots = np.clip(node + along * (centre - node), 0, np.subtract(self._costs.shape, 1))
-        return tuple(spots.astype(int).T)
+        return tuple(spots.astype(np.int64).T)
 
     def take(self, centre: Array, size: Array, cost: float) -> None:
         """Add `cost` to the points under a box."""

@@ -38,10 +38,10 @@ def spring_places(graph: PreparedGraph, aspect: float, room: Array | float = 1) 
     places = (_springs if n < _FIRST_LARGE else _sampled_springs)(graph._adjacency)
     places -= places.mean(axis=0)
     places = places @ np.linalg.svd(places, full_matrices=False).Vh.T  # the long way across
-    box = np.array([aspect, 1.0] if aspect >= 1 else [1.0, aspect])
+    box = np.array([aspect, 1.0] if aspect >= 1 else [1.0, aspect], float)
     places = (places - places.min(axis=0)) / np.maximum(np.ptp(places, axis=0), 1e-6) * box
     if n <= MOST_SPREAD:
-        wanted = np.full(n, _SPACING * np.sqrt(aspect / n)) * room
+        wanted = np.full(n, _SPACING * np.sqrt(aspect / n), float) * room
         _spread(places, box, np.minimum.outer(wanted, wanted))
     return places if aspect >= 1 else places[:, ::-1]
 
@@ -60,7 +60,7 @@ def _sampled_springs(adjacency: Adjacency) -> Array:
     to the centre keeps the components together.
     """
     n, rng = adjacency.n, np.random.default_rng(0)
-    rows, degrees = np.repeat(np.arange(n), adjacency.degrees), adjacency.degrees
+    rows, degrees = np.repeat(np.arange(n, dtype=np.int64), adjacency.degrees), adjacency.degrees
     places = rng.normal(size=n) + 1j * rng.normal(size=n)
     for heat in np.linspace(0.5, 0.02, _LARGE_ROUNDS):
         around = places[adjacency.neighbours]

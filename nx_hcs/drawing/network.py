@@ -66,7 +66,7 @@ class Network:
             others = np.delete(centres, [u, v], axis=0)[:, None]
             gaps = [np.linalg.norm(others - arc, axis=2).min(initial=clear) for arc in arcs]
             paths.append(self.ax.transData.inverted().transform(arcs[np.argmax(gaps)]))
-        self.dashes = np.array(paths).reshape(-1, 2)
+        self.dashes = np.array(paths, float).reshape(-1, 2)
         return self.dashes.reshape(-1, _STEPS, 2)
 
     def draw_nodes(self, nodes: Array, fills: Array, diameters: Any, **style: Any) -> Any:

@@ -40,7 +40,7 @@ def scale_for(values: Collection[Any], name: str) -> Scale:
     positive = [value for value in known if value > 0]
     if positive and isinstance(max(positive), int) and max(positive) > _LARGEST_PLAIN:
         logarithms = [math.log10(value) if value > 0 else math.nan for value in values]
-        return Scale(np.array(logarithms), exponents=True)
+        return Scale(np.array(logarithms, float), exponents=True)
     wide = bool(positive) and float(max(positive)) >= _LOGARITHMIC_SPAN * float(min(positive))
     return Scale(np.array(list(values), float), logarithmic=wide and min(known) >= 0)
 

@@ -118,7 +118,7 @@ def draw_sets(
     ax = canvas.axes(ax, FIGURE)
     _explain(ax, graph, shown, missing, complete, caption)
     colours = _colours_of_nodes(graph, shown)
-    held = np.array([len(own) for own in colours], int)
+    held = np.array([len(own) for own in colours], np.int64)
     # If the members are few, the others make room for the lines between them.
     room = np.where(held > 0, _MEMBERS_ROOM, 1) if 3 * np.count_nonzero(held) < len(graph) else 1
     network = Network(ax, graph, places, room)
@@ -215,7 +215,7 @@ def _draw_nodes(network: Network, colours: list[list[str]], held: Array) -> tupl
     plain = ["none" if len(own) > 1 else own[0] if own else "white" for own in colours]
     fills = canvas.matplotlib("colors").to_rgba_array(plain)
     others, members = np.flatnonzero(held == 0), np.flatnonzero(held)
-    diameters = np.full(len(held), network.diameter)
+    diameters = np.full(len(held), network.diameter, float)
     if len(members) <= layout.MOST_SPREAD:  # so that they stand out from a crowd of any size
         diameters[members] = max(network.diameter, _SMALLEST_MEMBER)
     # Below the sets' lines, so that no line seems to end at a node outside its set.
@@ -237,5 +237,7 @@ def _draw_slices(network: Network, colours: list[list[str]], diameters: Array) -
             fills += own
             slices += [path.wedge(start, end) for start, end in pairwise(angles)]
     # A marker has the diameter 1, and a wedge the radius 1.
-    dots = network.draw_nodes(np.array(nodes), np.array(fills), diameters[nodes] / 2, linewidths=0)
+    dots = network.draw_nodes(
+        np.array(nodes, np.int64), np.array(fills, float), diameters[nodes] / 2, linewidths=0
+    )
     dots.set_paths(slices)

@@ -14,14 +14,14 @@ class ByDegree:
         self.n, self.m = adjacency.n, adjacency.m
         self.order = np.argsort(adjacency.degrees, kind="stable")
         self.rank = np.empty(self.n, np.int64)
-        self.rank[self.order] = np.arange(self.n)
+        self.rank[self.order] = np.arange(self.n, dtype=np.int64)
         self.degrees = adjacency.degrees[self.order]
         self._ends = adjacency.edges
         self.keys = np.sort(self._given_keys())
         self.low, high = np.divmod(self.keys, max(self.n, 1))
         self.high = high.astype(np.uint32)  # as an unsigned index it spares kernels a test
         self.widths = np.bincount(self.low, minlength=self.n)
-        self.starts = np.concatenate([[0], np.cumsum(self.widths)])
+        self.starts = np.concatenate([[0], np.cumsum(self.widths, dtype=np.int64)])
 
     def key(self, first: Array, second: Array) -> Array:
         """Return one number for each unordered pair."""
@@ -37,7 +37,7 @@ class ByDegree:
     def edge_rank(self) -> Array:
         """The place here of each of `Adjacency.edges`."""
         places = np.empty(self.m, np.int64)
-        places[np.argsort(self._given_keys())] = np.arange(self.m)
+        places[np.argsort(self._given_keys())] = np.arange(self.m, dtype=np.int64)
         return places
 
     def _given_keys(self) -> Array:

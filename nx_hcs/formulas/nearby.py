@@ -19,14 +19,16 @@ def around(adjacency: Adjacency, nodes: Sequence[int], hops: int) -> tuple[Array
         inside[frontier] = True
     kept = np.flatnonzero(inside)
     owners, neighbours = _rows(adjacency, kept)
-    starts = np.searchsorted(owners[inside[neighbours]], np.arange(len(kept) + 1))
-    return kept, Adjacency(starts, (np.cumsum(inside) - 1)[neighbours[inside[neighbours]]])
+    starts = np.searchsorted(owners[inside[neighbours]], np.arange(len(kept) + 1, dtype=np.int64))
+    return kept, Adjacency(
+        starts, (np.cumsum(inside, dtype=np.int64) - 1)[neighbours[inside[neighbours]]]
+    )
 
 
 def _rows(adjacency: Adjacency, nodes: Array) -> tuple[Array, Array]:
     """Return the rows of `nodes` end to end, after the place in `nodes` of each entry's owner."""
     starts = adjacency.starts[nodes]
     lengths = adjacency.starts[nodes + 1] - starts
-    owners = np.repeat(np.arange(len(nodes)), lengths)
-    shifts = starts - np.cumsum(lengths) + lengths
-    return owners, adjacency.neighbours[np.arange(len(owners)) + shifts[owners]]
+    owners = np.repeat(np.arange(len(nodes), dtype=np.int64), lengths)
+    shifts = starts - np.cumsum(lengths, dtype=np.int64) + lengths
+    return owners, adjacency.neighbours[np.arange(len(owners), dtype=np.int64) + shifts[owners]]

@@ -46,7 +46,9 @@ def _missing_pairs(adjacency: Adjacency, check: Callable[[], None]) -> tuple[Arr
     height, keys = max(1, _PAIRS_AT_ONCE // n), []
     for top in range(0, n, height):
         check()
-        absent = np.arange(top, min(top + height, n))[:, None] < np.arange(n)
+        absent = np.arange(top, min(top + height, n), dtype=np.int64)[:, None] < np.arange(
+            n, dtype=np.int64
+        )
         inside = slice(*np.searchsorted(low, [top, top + height]))
         absent[low[inside] - top, high[inside]] = False
         keys.append(np.flatnonzero(absent) + top * n)

@@ -43,14 +43,14 @@ def from_integers(ends: Array) -> Contents:
     """Number the integers in `ends` in the order in which they first appear."""
     flat = ends.ravel()
     if len(flat) and flat.min() >= 0 and flat.max() < 2 * len(flat):
-        values, codes = np.arange(flat.max() + 1), flat
+        values, codes = np.arange(flat.max() + 1, dtype=np.int64), flat
     else:
         values, codes = np.unique(flat, return_inverse=True)
-    first_seen = np.full(len(values), len(flat))
-    np.minimum.at(first_seen, codes, np.arange(len(flat)))
+    first_seen = np.full(len(values), len(flat), np.int64)
+    np.minimum.at(first_seen, codes, np.arange(len(flat), dtype=np.int64))
     order = codes[np.sort(first_seen[first_seen < len(flat)])]
     positions = np.empty(len(values), np.int64)
-    positions[order] = np.arange(len(order))
+    positions[order] = np.arange(len(order), dtype=np.int64)
     return Contents(values[order].tolist(), positions[codes].reshape(-1, 2))
 
 

@@ -55,7 +55,10 @@ def give_up(cause: str, remedy: str = "") -> Unusable:
 def compiler() -> Iterator[Any]:
     """Give the module `machine_code`, and turn any failure of Numba into Unusable."""
     try:
-        for name in ("numba", "nx_hcs.jit.machine_code"):  # Ctrl-C acts between the two
+        for name in (
+            "numba",
+            "nx_hcs.jit.machine_code",
+        ):  # Numba reads its settings as it is imported
             require()
             with no_fork, uninterrupted():
                 module = import_module(name)
@@ -68,7 +71,7 @@ def compiler() -> Iterator[Any]:
 
 def import_compiled(module: str) -> Any:
     """Import ``nx_hcs.<module>``, which needs Numba."""
-    with compiler(), no_fork, uninterrupted():
+    with uninterrupted(), compiler(), no_fork:
         return import_module(f"nx_hcs.{module}")
 
 

@@ -12,6 +12,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from nx_hcs.core import limits
@@ -24,11 +25,18 @@ _PROGRAM = (
     "import gc, pickle, sys; gc.disable(); sys.path[:] = pickle.load(sys.stdin.buffer); "
     "from nx_hcs.jit.children import serve; serve()"
 )
+# The package may have come from a working folder that the program has since left.
+_HOME = str(Path(__file__).parents[2])
 # The child's reports start with this, since Python's start-up files may print too.
 _MARK = b"\0nx_hcs reports\0"
-_ON_TRIAL, _CODE, _FAILURE = b"T", b"C", b"F"
-_LIFE_SECONDS, _LOCK_SECONDS, _TRIAL_SECONDS = 900, 180, 60
-_KILLED = [-number for number in signal.Signals if number.name in ("SIGKILL", "SIGTERM")]
+_AT_WORK, _ON_TRIAL, _CODE, _FAILURE = b"W", b"T", b"C", b"F"
+_LIFE_SECONDS, _TRIAL_SECONDS = 900, 60
+LOCK_SECONDS = 180
+_FAULTS = [
+    -n for n in signal.Signals if n.name[3:] in ("ABRT", "BUS", "FPE", "ILL", "SEGV", "TRAP")
+]
+_FIRST_WINDOWS_FAULT = 0xC0000000
+_HUNG = 1  # the status with which faulthandler ends a process
 
 # Ctrl-C at a terminal and a notebook's stop button reach the whole process group.
 _APART: dict[str, Any] = {"process_group": 0}
@@ -46,7 +54,7 @@ class Child:
             raise FileNotFoundError("no Python to start")
         with tempfile.TemporaryFile() as request, contextlib.ExitStack() as on_failure:
             self._reply = on_failure.enter_context(tempfile.TemporaryFile())
-            request.write(pickle.dumps([str(folder) for folder in sys.path]) + pickle.dumps(kernel))
+            request.write(pickle.dumps([*map(str, sys.path), _HOME]) + pickle.dumps(kernel))
             request.seek(0)
             self.process = subprocess.Popen(
                 [sys.executable, "-P", "-c", _PROGRAM],
@@ -66,7 +74,11 @@ class Child:
         news, content, status = report[:1] if found else b"", report[1:], self.process.returncode
         if news == _FAILURE:
             raise availability.give_up(content.decode())
-        if news == _ON_TRIAL and status not in _KILLED:
+        # What crashed a child must not be tried in the user's own process.
+        crashed = status in _FAULTS or status >= _FIRST_WINDOWS_FAULT
+        if news == _AT_WORK and crashed:
+            raise availability.give_up(f"the compiler crashed on {self._label}")
+        if news == _ON_TRIAL and (crashed or status == _HUNG):
             raise availability.give_up(
                 f"the compiled {self._label} crashed or hung in its self-test"
             )
@@ -95,8 +107,9 @@ def serve() -> NoReturn:
         os.environ.pop(limit, None)
     sys.modules["scipy"] = None  # type: ignore[assignment]  # Numba would import it, for nothing
     kernel, folder = pickle.load(sys.stdin.buffer), cache.writable_folder()
+    report(_AT_WORK)
     try:
-        with cache.locked(folder, kernel.module, kernel.label, _LOCK_SECONDS):
+        with cache.locked(folder, kernel.module, kernel.label, LOCK_SECONDS):
             import numba
 
             if not numba.config.DISABLE_JIT:

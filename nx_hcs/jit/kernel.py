@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from nx_hcs.jit import availability, cache
-from nx_hcs.jit.children import Child
+from nx_hcs.jit.children import LOCK_SECONDS, Child
 from nx_hcs.jit.interrupts import no_fork, uninterrupted
 
 Function = Callable[..., Any]
@@ -72,17 +72,23 @@ class Kernel:
         """Return the compiled function if there is one, without waiting for the compiler."""
         availability.require()
         if self not in _loaded and self.load_seconds() < math.inf:
-            with availability.compiler() as machine_code, no_fork, uninterrupted():
-                child = _children.pop(self, None)
-                payload = child and child.result()
-                function = payload and machine_code.restore(self, payload)
-                if not function and (payload := cache.read(machine_code.entry_name(self))):
-                    function = machine_code.restore(self, payload)
-                if function:
-                    _loaded.setdefault(self, function)
-                else:
-                    _unfit.add(self)
+            # In this order, what a signal handler raises is not taken for a fault of Numba.
+            with uninterrupted(), availability.compiler() as machine_code, no_fork:
+                if self not in _loaded and not self.is_compiling():  # another thread was quicker
+                    self._restore(machine_code)
         return _loaded.get(self)
+
+    def _restore(self, machine_code: Any) -> None:
+        """Load what a child has made, or else what the cache holds."""
+        child = _children.pop(self, None)
+        payload = child and child.result()
+        function = payload and machine_code.restore(self, payload)
+        if not function and (payload := cache.read(machine_code.entry_name(self))):
+            function = machine_code.restore(self, payload)
+        if function:
+            _loaded[self] = function
+        else:
+            _unfit.add(self)
 
     def start(self) -> bool:
         """Have it compiled in the background if need be. Return False if no child can do so."""
@@ -90,10 +96,10 @@ class Kernel:
         if self in _children or self.load_seconds() < math.inf:
             return True
         with no_fork, uninterrupted(), contextlib.suppress(OSError):
-            if self not in _children and _started[self] < _MOST_CHILDREN:
+            if self not in _children and self not in _loaded and _started[self] < _MOST_CHILDREN:
                 _started[self] += 1
                 _children[self] = Child(self)
-        return self in _children
+        return self in _children or self in _loaded
 
     def load(self, waiting: Callable[[], None]) -> Function:
         """Return the compiled function. `waiting`, which may raise, is called while it compiles."""
@@ -108,9 +114,15 @@ class Kernel:
 
     def _compile_here(self) -> None:
         """Do without a child, as in a frozen program. A timeout then waits for the compiler."""
-        with availability.compiler() as machine_code:
-            payload = machine_code.compile_and_try(self)
-            cache.write(cache.writable_folder(), machine_code.entry_name(self), payload)
+        folder = cache.writable_folder()
+        with (
+            cache.locked(folder, self.module, self.label, LOCK_SECONDS),
+            availability.compiler() as machine_code,
+        ):
+            name = machine_code.entry_name(self)
+            if (payload := cache.read(name)) is None:  # or another process has just made it
+                payload = machine_code.compile_and_try(self)
+                cache.write(folder, name, payload)
             _loaded.setdefault(self, machine_code.restore(self, payload))
 
 

@@ -107,7 +107,7 @@ class Control:
     ) -> list[Any]:
         """Run each task on a thread, calling `watch` meanwhile, and return their results.
 
-        On Ctrl-C, a timeout or an error in a task, `stop` is set and every thread has ended
+        On Ctrl-C, a timeout or an error in a task, `stop` is set until every thread has ended,
         before the exception reaches the caller.
         """
         self.check()
@@ -141,6 +141,7 @@ class Control:
             finally:
                 for thread in filter(threading.Thread.is_alive, threads):
                     thread.join()
+                self.stop[0] = 0  # the call may go on in another engine
         if errors:
             raise errors[0]
         return results

@@ -42,6 +42,7 @@ def mismatch(ours: str, theirs: str) -> RuntimeError:
 
 def run_on_dask(job: Job, order: Order) -> Any:
     """Do one piece on a Dask worker."""
+    _check_release(order)
     worker = sys.modules["distributed"].get_worker()
     own = worker.state.tasks[worker.get_current_task()]
     return _run(job, order, lambda: own.state == "cancelled")
@@ -52,6 +53,7 @@ def run_from_file(path: str, job: Job | None, order: Order) -> Any:
 
     A worker that cannot see the file returns None, and is then sent the `job` itself.
     """
+    _check_release(order)  # first, since another release's job may not even load
     known = _jobs.get(path) or _read(path) or (job and (job, False))
     if not known:
         return None
@@ -66,6 +68,11 @@ def forget(path: str) -> None:
     _jobs.pop(path, None)
 
 
+def _check_release(order: Order) -> None:
+    if order.release != release():
+        raise mismatch(order.release, release())
+
+
 def _read(path: str) -> tuple[Job, bool] | None:
     with contextlib.suppress(OSError), open(path, "rb") as file:
         # On another machine, or once the call is over, anyone could have made this file.
@@ -75,9 +82,6 @@ def _read(path: str) -> tuple[Job, bool] | None:
 
 
 def _run(job: Job, order: Order, cancelled: Callable[[], bool]) -> Any:
-    if order.release != release():
-        raise mismatch(order.release, release())
-
     def check() -> None:  # no executor can stop a running piece from outside
         if cancelled():
             raise Cancelled

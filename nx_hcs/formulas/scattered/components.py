@@ -75,7 +75,7 @@ def _add_connected(graph: ByDegree, family: Family, credit: Credit, loops: Loops
         return
     for sets in connected_sets.batches(graph, family, loops):
         credit.total += _UNIT * len(sets.members)
-        credit.add_members(sets, np.full(len(sets.members), _UNIT))
+        credit.add_members(sets, np.full(len(sets.members), _UNIT, np.int64))
 
 
 def _add_disconnected(

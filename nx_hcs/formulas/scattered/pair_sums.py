@@ -54,7 +54,9 @@ class PairSums:
         keys, sums = _merge(self._waiting)
         self._waiting, self._waiting_keys = [self._nothing], 0
         width = max(_MOST_WAITING, self._n**2 // _BLOCKS)
-        cuts = np.searchsorted(keys, np.arange(0, self._n**2 + width, width)).tolist()
+        cuts = np.searchsorted(
+            keys, np.arange(0, self._n**2 + width, width, dtype=np.int64)
+        ).tolist()
         for block, part in enumerate(map(slice, cuts, cuts[1:])):
             if len(keys[part]):
                 self._check()

@@ -54,7 +54,7 @@ class Motifs:
         graph = self.graph
         by_slot = np.zeros(2 * graph.m, np.int64)
         self._scan_cycles(by_slot)
-        upward = graph.rows[1] > np.repeat(np.arange(graph.n), graph.degrees)
+        upward = graph.rows[1] > np.repeat(np.arange(graph.n, dtype=np.int64), graph.degrees)
         cycles = by_slot[upward]
         self.check()
         cycles[np.argsort(graph.high, kind="stable")] += by_slot[~upward]

@@ -27,7 +27,9 @@ def read(text: str) -> Contents:
         found = numbered.positions(row.split()[neighbours], n, line)
         degrees.append(len(found))
         columns.extend(found)
-    entries = np.column_stack([np.repeat(np.arange(len(degrees)), degrees), np.asarray(columns)])
+    entries = np.column_stack(
+        [np.repeat(np.arange(len(degrees), dtype=np.int64), degrees), np.asarray(columns)]
+    )
     contents = Contents.of_matrix(range(1, n + 1), entries)
     if len(entries) != 2 * m and (contents.directed or len(contents.ends) != m):
         raise FileError(

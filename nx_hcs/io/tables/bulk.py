@@ -58,7 +58,7 @@ def _numbered(cells: Array) -> Contents | None:
         hashes ^= hashes >> np.uint64(29)
     distinct = labels.from_integers(hashes.view(np.int64))
     examples = np.empty(len(distinct.labels), np.int64)
-    examples[distinct.ends.ravel()] = np.arange(len(flat))
+    examples[distinct.ends.ravel()] = np.arange(len(flat), dtype=np.int64)
     names = flat[examples]
     if not np.array_equal(names[distinct.ends.ravel()], flat):  # two names share a hash
         return None

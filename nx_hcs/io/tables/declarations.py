@@ -134,7 +134,7 @@ def _konect(contents: Contents, kind: str, left: str | None, right: str | None) 
         _add_isolated(contents, int(left or 0), 2)
         return contents
     # Each side is numbered from 1, so that the same number is a different node in each column.
-    sides = labels.from_integers(2 * contents.ends + np.arange(2))
+    sides = labels.from_integers(2 * contents.ends + np.arange(2, dtype=np.int64))
     codes = cast(list[int], sides.labels)
     found = [f"{'LR'[code % 2]}{contents.labels[code // 2]}" for code in codes]
     sizes = int(left or 0), int(right or 0)

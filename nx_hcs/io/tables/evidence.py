@@ -85,7 +85,11 @@ class Evidence:
         sizes = np.bincount(group)
         within = group[low] == group[high]
         in_groups = within.mean() > 0.95 and len(ends) > n
-        pairs = (sizes * (sizes - 1) // 2).sum() if in_groups else self.occurs.sum(axis=1).prod()
+        pairs = (
+            (sizes * (sizes - 1) // 2).sum()
+            if in_groups
+            else self.occurs.sum(axis=1).prod(dtype=np.int64)
+        )
         if len(ends) < 0.9 * pairs:
             return False
         return bool(len(np.unique(low * n + high)) >= 0.9 * pairs and len(ends) >= n)
