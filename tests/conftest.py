@@ -20,3 +20,9 @@ def both_variants(request, monkeypatch):
     """
     monkeypatch.setattr(choice, "tuned_or_general", getattr(variants, request.param))
     return request.param
+
+
+@pytest.fixture
+def rounds(both_variants):
+    """Like `range`, but the default run takes only the first quarter: the oracle is slow."""
+    return lambda number: range(number if both_variants == "tuned" else -(-number // 4))

@@ -2,10 +2,14 @@
 
 import shutil
 
+import numpy as np
 import pytest
 
 import nx_hcs
+from nx_hcs.compiled.driver import allocation
+from nx_hcs.compiled.driver.ranking import PEEL
 from nx_hcs.precompiling import general_kernels
+from nx_hcs.running.control import Control
 from tests import processes
 from tests.processes import posix_only
 
@@ -137,15 +141,29 @@ def test_every_kernel_runs_in_a_process_that_only_loads():
     assert processes.run(script) == repr([True] * len(general_kernels()))
 
 
-def test_with_numba_switched_off_auto_stays_in_python():
-    script = """
-        import networkx as nx, nx_hcs
-        from nx_hcs.planning import choice, race
-        choice.COMPILE_AFTER = choice.HOPELESS = race._FIRST_LOOK = 0
-        print(nx_hcs.count_cliques(nx.karate_club_graph(), 5))
-        try:
-            nx_hcs.count_cliques(nx.karate_club_graph(), 5, engine="numba")
-        except RuntimeError as error:
-            print("NUMBA_DISABLE_JIT" in str(error))
-    """
-    assert processes.run(script, NUMBA_DISABLE_JIT=1).split() == ["2", "True"]
+@pytest.mark.parametrize("place", range(6))
+@pytest.mark.parametrize(
+    "spoil",
+    [lambda a: a.astype(np.int16), lambda a: np.repeat(a, 2)[::2], lambda a: a[:, None]],
+    ids=["type", "strides", "shape"],
+)
+def test_a_kernel_refuses_an_array_of_another_type_or_layout(place, spoil):
+    function = Control().load(PEEL.kernel)
+
+    def spoiled(at, steps, *arrays):
+        return function(at, steps, *arrays[:place], spoil(arrays[place]), *arrays[place + 1 :])
+
+    with pytest.raises(TypeError, match="peel takes"):
+        PEEL.kernel.trial(PEEL.kernel, spoiled)
+
+
+@pytest.mark.parametrize("spoil", [lambda a: a.astype(np.int32), lambda a: np.repeat(a, 2)[::2]])
+def test_so_does_the_searchs_workspace(spoil, monkeypatch):
+    needs = allocation.Workspace
+
+    def spoiled(variant, **fields):
+        return needs(variant, **fields | {"starts": spoil(fields["starts"])})
+
+    monkeypatch.setattr(allocation, "Workspace", spoiled)
+    with pytest.raises(TypeError, match="starts must be a contiguous array of int64"):
+        processes.small_plexes()

@@ -20,6 +20,7 @@ def main():
     assert "numba" not in sys.modules
     assert nx_hcs.count_defective_cliques(G, s=1, q=5, engine="numba") == 6
     assert "numba" in sys.modules
+    assert any(Path(nx_hcs.__path__[0], "__pycache__").glob("*.kernel"))
     assert all(callable(getattr(nx_hcs, name)) for name in nx_hcs.__all__)
     assert nx.triangles(G, backend="hcs") == nx.triangles(G)
 

@@ -11,7 +11,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 "${PYTHON:-python3}" -m venv "$scratch/env"
-export PATH="$scratch/env/bin:$PATH" NUMBA_CACHE_DIR="$scratch/cache"
+export PATH="$scratch/env/bin:$scratch/env/Scripts:$PATH" NUMBA_CACHE_DIR="$scratch/cache"
 
 python - <<'PINS' | tee "$scratch/pins.txt"
 import re
@@ -21,7 +21,7 @@ with open("pyproject.toml", "rb") as file:
     project = tomllib.load(file)["project"]
 extras = [project["optional-dependencies"][name] for name in ("plot", "cluster", "dask")]
 for requirement in sum(extras, project["dependencies"]):
-    print(re.sub(r"\[.*\]", "", requirement).replace(">=", "=="))
+    print(re.sub(r"\[.*\]|;.*", "", requirement).replace(">=", "=="))
 PINS
 
 echo "pyparsing<3.3" >>"$scratch/pins.txt" # later ones warn about old Matplotlib

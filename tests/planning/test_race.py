@@ -1,14 +1,96 @@
-"""Handing a count over from Python to the compiled search."""
+"""Handing a count over from Python to the compiled search, wherever the compile ends."""
 
+import contextlib
 import itertools
 
+import pytest
+
 import nx_hcs
-from nx_hcs.planning.race import Race
-from tests.processes import SMALL, SMALL_PLEXES
+from nx_hcs.compiled.driver.ranking import PEEL
+from nx_hcs.compiled.trial import kernel_for
+from nx_hcs.compiled.variant import Variant
+from nx_hcs.planning import choice
+from nx_hcs.reference.counter import Counter
+from nx_hcs.running.control import Control
+from tests import oracle
+from tests.planning.world import World
+from tests.processes import SMALL
+
+GENERAL = kernel_for(Variant("plex", "pair", 1, 1).general())
+EXPECTED = oracle.count(SMALL, "plex", 1, 5, "all")
 
 
-def test_a_count_given_up_in_python_is_not_counted_twice(monkeypatch):
-    looks = itertools.count()
-    monkeypatch.setattr(Race, "is_lost", lambda *_: next(looks) == 8)
-    assert nx_hcs.count_plexes(SMALL, 1, 5) == SMALL_PLEXES
-    assert next(looks) == 9
+def count(**options):
+    return nx_hcs.count_plexes(SMALL, 1, 5, per="all", **options)
+
+
+@contextlib.contextmanager
+def racing(compile_seconds, at_root=lambda number: None):
+    """Give a world in which Python takes a second for each root."""
+    with pytest.MonkeyPatch.context() as patch:
+        world, add_root = World(patch, [GENERAL, PEEL.kernel]), Counter.add_root
+        world.compile_seconds, world.roots = compile_seconds, 0
+
+        def slowly(counter, root):
+            at_root(world.roots)
+            world.now, world.roots = world.now + 1, world.roots + 1
+            counter._graph.check()
+            add_root(counter, root)
+
+        patch.setattr(Counter, "add_root", slowly)
+        yield world
+
+
+@pytest.mark.parametrize("killed", [0, 1])
+def test_the_count_is_the_same_wherever_the_compile_ends(killed):
+    roots = set()
+    for seconds in range(len(SMALL) + 1):
+        with racing(seconds) as world:
+            world.fates = [lambda: None] * killed
+            assert count() == EXPECTED
+            roots.add((world.roots, GENERAL.is_loaded()))
+            assert set(world.started) == {GENERAL.label}
+    assert (len(SMALL), False) in roots
+    assert sum(handed_over for _, handed_over in roots) >= 5
+
+
+@pytest.mark.parametrize("error", [KeyboardInterrupt, TimeoutError])
+def test_a_stop_at_any_root_keeps_the_compile_for_the_next_call(error):
+    for fatal in range(1, len(SMALL)):
+
+        def stop(number, fatal=fatal):
+            if number == fatal:
+                raise error
+
+        with racing(100, stop) as world:
+            with pytest.raises(error):
+                count()
+            world.wait(100)
+            world.roots = len(SMALL)
+            assert count() == EXPECTED
+            assert GENERAL.is_loaded() and world.started == [GENERAL.label]
+
+
+def test_with_long_to_go_python_waits_and_a_killed_child_is_replaced(monkeypatch):
+    monkeypatch.setattr(choice, "HOPELESS", 2)
+    with racing(5) as world:
+        world.fates = [lambda: None]
+        assert count() == EXPECTED
+        assert world.roots <= 2 and world.started == [GENERAL.label] * 2
+
+
+@pytest.mark.parametrize("engine", ["auto", "numba"])
+@pytest.mark.parametrize("compiled", [False, True])
+def test_a_timeout_blames_the_compile_only_while_it_runs(engine, compiled, monkeypatch):
+    check, checks = Control.check, itertools.count()
+
+    def run_out_on_cue(control):
+        if GENERAL.is_loaded() if compiled else control.progress.has_waited and next(checks):
+            control._started -= control.timeout
+        check(control)
+
+    monkeypatch.setattr(Control, "check", run_out_on_cue)
+    blamed = r"done about \d+%" if compiled else "still compiling.*precompile"
+    with racing(3), pytest.raises(TimeoutError, match=blamed) as caught:
+        count(engine=engine, timeout=3600)
+    assert ("compil" in str(caught.value)) != compiled

@@ -131,3 +131,29 @@ def test_a_bar_leaves_the_process_as_it_was():
         print(threading.active_count(), tqdm.tqdm.monitor_interval == interval)
     """
     assert processes.run(script) == "1 True"
+
+
+@pytest.mark.parametrize(
+    ("seconds", "done", "begun", "text"),
+    [
+        (10, 30, 30, "about 10 s left"),
+        (10, 1, 1, "about 10 minutes left"),
+        (86400, 15, 15, "about 3 days left"),
+        (600, 0, 2, "probably over 5 hours left"),
+        (0.5, 30, 30, ""),
+        (10, 0, 0, ""),
+        (10, 60, 60, ""),
+    ],
+)
+def test_the_time_left(seconds, done, begun, text, monkeypatch):
+    clock = SimpleNamespace(monotonic=lambda: now)
+    monkeypatch.setattr(progress, "time", clock)
+    now, shown = 0, Progress(True)
+    shown.update(5, 7)
+    now = 1000  # an earlier stage says nothing of this one
+    shown.update(0, 60)
+    now += seconds
+    shown.refresh()
+    shown.update(done, 60, begun=begun)
+    assert shown._bar.postfix == text
+    shown.close(finished=False)

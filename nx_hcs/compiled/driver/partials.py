@@ -101,7 +101,9 @@ def _added_keyed(parts: list[Keyed], total: int) -> Keyed:
     counts = np.concatenate([part.counts for part in parts])
     order = np.argsort(keys, kind="stable")
     firsts = np.flatnonzero(np.diff(keys[order], prepend=-1))
-    counts = counts[order].astype(object) if total >> 63 else counts[order]
+    counts = counts[order]
+    if max(total, int(counts.max()) * len(parts)) >> 63:  # a residue may exceed the total's
+        counts = counts.astype(object)
     return Keyed(keys[order[firsts]], np.add.reduceat(counts, firsts))
 
 

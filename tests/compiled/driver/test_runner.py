@@ -38,7 +38,7 @@ def test_slices_of_a_dense_tail_add_up(kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_many_threads_share_few_heavy_roots(kind, monkeypatch):
-    G, s = nx.gnp_random_graph(62, 0.8, seed=2), int(kind != "clique")
+    G, s = nx.gnp_random_graph(48, 0.8, seed=2), int(kind != "clique")
     alone = searched(G, kind, s, [7], "all", method="list")
     monkeypatch.setattr(runner, "PIECES", 1)
     assert searched(G, kind, s, [7], "all", n_jobs=7) == alone

@@ -19,18 +19,18 @@ NEAR_KINDS = ["defective", "plex"]
 
 @pytest.mark.parametrize("s", [1, 2, 3])
 @pytest.mark.parametrize("kind", NEAR_KINDS)
-def test_twins(kind, s):
+def test_twins(kind, s, rounds):
     rng = random.Random(f"{kind} {s}")
-    for _ in range(8):
+    for _ in rounds(8):
         G, first = shapes.twins(rng), smallest(kind, s)
         check(G, kind, s, range(first, first + 2), order=rng.sample(list(G), len(G)))
 
 
 @pytest.mark.parametrize("s", [1, 2])
 @pytest.mark.parametrize("kind", NEAR_KINDS)
-def test_hubs_are_looked_up(kind, s):
+def test_hubs_are_looked_up(kind, s, rounds):
     rng = random.Random(f"{kind} {s}")
-    for _ in range(25):
+    for _ in rounds(25):
         G, q = shapes.hubs(rng), smallest(kind, s) + rng.randint(1, 2)
         # From these sizes on, a node of degree 1 is in no set.
         sets = oracle.sets(G.subgraph(range(9)).copy(), kind, s, q)
@@ -66,9 +66,9 @@ def test_a_class_too_large_for_one_leader_is_split():
     assert set(found["edge"].values()) == {comb(leaves - 1, 2)}
 
 
-def test_a_search_is_reused_only_for_the_same_root_and_size():
+def test_a_search_is_reused_only_for_the_same_root_and_size(rounds):
     rng = random.Random(0)
-    for _ in range(10):
+    for _ in rounds(10):
         G, s = nx.gnp_random_graph(20, 0.55, seed=rng.getrandbits(32)), rng.randint(2, 4)
         expected = oracle.by_size(G, "defective", s)
         for q in range(s + 2, s + 5):

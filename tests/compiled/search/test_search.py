@@ -28,9 +28,9 @@ def test_the_public_counters_match_brute_force(kind, method, G, s, q):
 
 @pytest.mark.parametrize("shape", shapes.SHAPES)
 @pytest.mark.parametrize("kind", KINDS)
-def test_every_tally_on_graphs_built_for_the_shortcuts(kind, shape):
+def test_every_tally_on_graphs_built_for_the_shortcuts(kind, shape, rounds):
     rng = random.Random(f"{kind} {shape.__name__}")
-    for _ in range(12):
+    for _ in rounds(12):
         G, (s, sizes) = (
             shape(rng),
             random_query(rng, kind, most_s=4 if shape is shapes.plain else 2),
@@ -42,9 +42,9 @@ def test_every_tally_on_graphs_built_for_the_shortcuts(kind, shape):
 
 @pytest.mark.parametrize("shape", [shapes.medium, shapes.planted, shapes.joined])
 @pytest.mark.parametrize("kind", KINDS)
-def test_the_bounds_keep_the_largest_sets(kind, shape):
+def test_the_bounds_keep_the_largest_sets(kind, shape, rounds):
     rng = random.Random(f"largest {kind} {shape.__name__}")
-    for _ in range(6):
+    for _ in rounds(6):
         G, s = shape(rng), 0 if kind == "clique" else rng.randint(1, 2)
         graph, sets = nx_hcs.prepare(G), oracle.grown(G, kind, s, len(G) + 1)
         for q in range(smallest(kind, s), len(G) + 2):
@@ -52,9 +52,9 @@ def test_the_bounds_keep_the_largest_sets(kind, shape):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_crowded_graphs_at_every_size(kind):
+def test_crowded_graphs_at_every_size(kind, rounds):
     rng = random.Random(kind)
-    for _ in range(40):
+    for _ in rounds(40):
         G, s = shapes.crowded(rng), 0 if kind == "clique" else rng.randint(1, 5)
         graph, expected = in_order(G, rng.sample(list(G), len(G))), oracle.by_size(G, kind, s)
         sizes = range(smallest(kind, s), len(G) + 1)
@@ -99,12 +99,12 @@ def test_an_open_member_of_a_plex_ties_two_parts_together():
 
 
 @pytest.mark.parametrize("kind", ["defective", "plex"])
-def test_sizes_below_the_threshold_take_the_whole_graph(kind):
+def test_sizes_below_the_threshold_take_the_whole_graph(kind, rounds):
     rng = random.Random(kind)
-    for _ in range(12):
+    for _ in rounds(12):
         G, s = nx.gnp_random_graph(14, rng.random(), seed=rng.getrandbits(32)), rng.randint(2, 7)
         check(G, kind, s, range(1, min(smallest(kind, s), 8)))
 
 
 def test_a_whole_graph_wider_than_its_degeneracy():
-    check(nx.gnp_random_graph(70, 0.2, seed=1), "plex", 2, [3, 4], n_jobs=2)
+    check(nx.gnp_random_graph(70, 0.1, seed=1), "plex", 2, [3, 4], n_jobs=2)

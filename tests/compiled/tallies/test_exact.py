@@ -4,9 +4,10 @@ import random
 from math import comb
 
 import networkx as nx
+import numpy as np
 import pytest
 
-from nx_hcs.compiled.driver import runner, tasks
+from nx_hcs.compiled.driver import partials, runner, tasks
 from tests import oracle
 from tests.compiled import shapes
 from tests.compiled.closed_forms import joined_to_clique, multipartite
@@ -87,3 +88,9 @@ def test_the_closed_forms_match_brute_force(kind):
     assert multipartite((4, 3, 2), kind, 2, [3, 5]) == {
         q: oracle.count(G, kind, 2, q) for q in (3, 5)
     }
+
+
+def test_residues_of_several_threads_whose_sum_passes_one_word():
+    nodes = partials.Keyed(np.zeros(1, np.int64), np.full(1, 2**62, np.int64))
+    merged = partials.merged([{5: partials.Sums(1, nodes, partials.NONE)}] * 2)
+    assert merged[5].nodes.counts.tolist() == [2**63]
