@@ -9,6 +9,7 @@ import nx_hcs
 
 # What takes the default for whole numbers, and the place of `dtype` among its arguments.
 PLACES = {"arange": 3, "array": 1, "cumprod": 2, "cumsum": 2, "full": 2, "indices": 1, "prod": 2}
+WRAPPED = {"bincount", "repeat"}  # by nx_hcs.core.arrays
 METHODS = {"cumprod", "cumsum", "prod"}
 DEFAULT_TYPES = {"int", "np.int_", "np.uint", "np.long", "np.ulong"}
 
@@ -21,6 +22,7 @@ def left_to_default(source):
             named = [keyword.value for keyword in call.keywords if keyword.arg == "dtype"]
             if owner == "np":
                 lacks_type = len(call.args) <= PLACES.get(name, -1) and not named
+                lacks_type |= name in WRAPPED
             else:
                 lacks_type = name in METHODS and owner != "math" and not named
             given = named + call.args * (owner == "np" or name in ("astype", "view"))
@@ -32,6 +34,7 @@ def test_no_array_leaves_its_integer_type_to_the_platform():
     found = [
         f"{path}:{call.lineno}: {ast.unparse(call)}"
         for path in Path(nx_hcs.__path__[0]).rglob("*.py")
+        if path.name != "arrays.py"
         for call in left_to_default(path.read_text("utf-8"))
     ]
     assert not found, "\n".join(found)
@@ -43,6 +46,7 @@ def test_no_array_leaves_its_integer_type_to_the_platform():
         ("np.arange(0, n, 2)", "np.arange(0, n, 2, dtype=np.int64)"),
         ("np.array([1])", "np.array([1], np.int32)"),
         ("np.full(n, -1)", "np.full(n, -1, np.int64)"),
+        ("np.repeat(x, times)", "arrays.repeat(x, times)"),
         ("x.cumsum()", "x.cumsum(dtype=np.int64)"),
         ("np.zeros(n, int)", "np.zeros(n)"),
         ("x.astype(int)", "x.astype(np.intp)"),

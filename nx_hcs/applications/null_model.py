@@ -9,7 +9,7 @@ import numpy as np
 from nx_hcs.applications import seeds
 from nx_hcs.applications.rewiring_moves import DRAWS, STEP_WORK, take_steps
 from nx_hcs.applications.rewiring_state import EMPTY, Chain
-from nx_hcs.core import arguments
+from nx_hcs.core import arguments, arrays
 from nx_hcs.core.conversion import prepare
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array
@@ -107,26 +107,26 @@ class Walk:
     def _adjacency(self) -> Adjacency:
         """Return the graph as it is now, in the numbering of the one that it started at."""
         used = self._chain.target != EMPTY
-        owners = np.repeat(self._order, self._chain.core)[used]
+        owners = arrays.repeat(self._order, self._chain.core)[used]
         return Adjacency.from_edges(len(self._order), owners, self._order[self._chain.target[used]])
 
 
 def _start(n: int, earlier: Array, later: Array) -> Chain:
     """Return the state for the given edges, between nodes numbered in degeneracy order."""
-    owned = np.bincount(earlier, minlength=n)
+    owned = arrays.bincount(earlier, minlength=n)
     core = np.maximum.accumulate(owned)
     shell = np.searchsorted(core, core)
     first_slot = np.concatenate([[0], np.cumsum(core, dtype=np.int64)])
-    owner = np.repeat(np.arange(n, dtype=np.int64), core)
+    owner = arrays.repeat(np.arange(n, dtype=np.int64), core)
     target = np.full(len(owner), EMPTY, np.int64)
     used = np.arange(len(owner), dtype=np.int64) - first_slot[owner] < owned[owner]
     target[used] = later[np.argsort(earlier, kind="stable")]
     top = int(core.max(initial=0))
-    room = np.bincount(core[owner[~used]], minlength=top + 1)
+    room = arrays.bincount(core[owner[~used]], minlength=top + 1)
     room[top] -= top * (top + 1) // 2  # the very last nodes have too few others to point at
     if np.count_nonzero(core == top) == top + 1:  # such a top shell is a clique, and stays one
         owner = owner[: first_slot[shell[-1]]]
-    support = owned + np.bincount(later[core[earlier] == core[later]], minlength=n)
+    support = owned + arrays.bincount(later[core[earlier] == core[later]], minlength=n)
     state = core, shell, first_slot, owner, target, np.arange(n + 1, dtype=np.int64), support, room
     scratch = [np.zeros(size, np.int64) for size in (n, n, n, n, len(target))]
     return Chain._make([*(part.astype(np.int64, copy=False) for part in state), *scratch])

@@ -9,6 +9,7 @@ import numpy as np
 
 from nx_hcs.applications.spectral import Matrix, spectral_labels
 from nx_hcs.applications.weights import Weights
+from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array
 
@@ -35,7 +36,7 @@ def partition(adjacency: Adjacency, weights: Weights, k: int, rng: np.random.Gen
     labels = np.full(adjacency.n, _UNPLACED, np.int64)
     labels[chosen] = _cluster(matrix[chosen][:, chosen], k, rng)
     _attach(labels, plain, _components(matrix))
-    labels[labels == _UNPLACED] = np.bincount(labels[labels != _UNPLACED]).argmin()
+    labels[labels == _UNPLACED] = arrays.bincount(labels[labels != _UNPLACED]).argmin()
     return labels
 
 
@@ -72,8 +73,8 @@ def _worth_clustering(
     take all the communities and leave the giant component whole.
     """
     component = _components(matrix)
-    sizes = np.bincount(component, np.broadcast_to(eligible, component.shape))
-    with_sets = np.bincount(component, np.broadcast_to(in_set, component.shape)) > 0
+    sizes = arrays.bincount(component, np.broadcast_to(eligible, component.shape))
+    with_sets = arrays.bincount(component, np.broadcast_to(in_set, component.shape)) > 0
     worthy = sizes >= _SMALL * sizes.max() / k
     if with_sets.sum() <= k:
         worthy |= with_sets

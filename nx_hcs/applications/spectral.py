@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.query import Array
 
 Matrix = Any  # a SciPy sparse array
@@ -56,7 +57,7 @@ def _discretise(points: Array, start: int) -> Array:
         start = int(overlap.argmin())
     labels = _nearest(points, axes)
     for _ in range(_ROUNDS):
-        sums = np.column_stack([np.bincount(labels, column, k) for column in points.T])
+        sums = np.column_stack([arrays.bincount(labels, column, k) for column in points.T])
         left, _, right = np.linalg.svd(sums)
         before, labels = labels, _nearest(points, left @ right)
         if np.array_equal(before, labels):
@@ -68,8 +69,8 @@ def _nearest(points: Array, axes: Array) -> Array:
     """Label each point by its nearest axis. An axis left without one takes the nearest spare."""
     closeness = points @ axes.T
     labels = closeness.argmax(axis=1)
-    for unused in np.flatnonzero(np.bincount(labels, minlength=len(axes)) == 0):
-        spare = np.flatnonzero(np.bincount(labels)[labels] > 1)
+    for unused in np.flatnonzero(arrays.bincount(labels, minlength=len(axes)) == 0):
+        spare = np.flatnonzero(arrays.bincount(labels)[labels] > 1)
         labels[spare[closeness[spare, unused].argmax()]] = unused
     return labels
 
@@ -77,4 +78,4 @@ def _nearest(points: Array, axes: Array) -> Array:
 def _modularity(edges: Matrix, labels: Array) -> float:
     shares = edges.data / edges.data.sum()
     inside = shares[labels[edges.row] == labels[edges.col]].sum()
-    return float(inside - (np.bincount(labels[edges.row], shares) ** 2).sum())
+    return float(inside - (arrays.bincount(labels[edges.row], shares) ** 2).sum())

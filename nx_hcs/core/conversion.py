@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency, PreparedGraph
 from nx_hcs.core.query import Array
 
@@ -131,7 +132,7 @@ def _convert(G: nx.Graph, snapshot: _Snapshot) -> PreparedGraph:
     n = len(labels)
     columns = _positions(labels, neighbours)
     lengths = np.array(degrees, np.int64)
-    rows = np.repeat(np.arange(n, dtype=np.int32), lengths)
+    rows = arrays.repeat(np.arange(n, dtype=np.int32), lengths)
     loops = rows == columns
     if loops.any():
         keys = list(G.edges) if keys is None else keys
@@ -166,7 +167,7 @@ def _packed(
 
 def _check_view(adjacency: Adjacency) -> None:
     """Refuse a view whose edge filter answers differently for (u, v) and (v, u)."""
-    rows = np.repeat(np.arange(adjacency.n, dtype=np.int64), adjacency.degrees)
+    rows = arrays.repeat(np.arange(adjacency.n, dtype=np.int64), adjacency.degrees)
     if not _is_symmetric(adjacency.n, rows, adjacency.neighbours):
         raise ValueError(
             "G shows some edges from one end only, as a view does when its filter_edge is not "

@@ -5,6 +5,7 @@ from typing import Any, NoReturn, TypeVar
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.query import Array
 
 T = TypeVar("T")
@@ -54,7 +55,7 @@ class Adjacency:
 
 
 def _edges(adjacency: Adjacency) -> tuple[Array, Array]:
-    rows = np.repeat(np.arange(adjacency.n, dtype=np.int32), adjacency.degrees)
+    rows = arrays.repeat(np.arange(adjacency.n, dtype=np.int32), adjacency.degrees)
     forward = rows < adjacency.neighbours
     return rows[forward], adjacency.neighbours[forward]
 

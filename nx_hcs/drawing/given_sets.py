@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.core.query import Array
 
@@ -84,4 +85,4 @@ def _group(graph: PreparedGraph, name: str | None, nodes: Any) -> Group:
 
 
 def _overlap(groups: list[Group]) -> bool:
-    return bool(np.bincount(np.concatenate([group.nodes for group in groups])).max() > 1)
+    return bool(arrays.bincount(np.concatenate([group.nodes for group in groups])).max() > 1)

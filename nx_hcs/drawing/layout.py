@@ -6,6 +6,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency, PreparedGraph
 from nx_hcs.core.query import Array
 
@@ -60,11 +61,14 @@ def _sampled_springs(adjacency: Adjacency) -> Array:
     to the centre keeps the components together.
     """
     n, rng = adjacency.n, np.random.default_rng(0)
-    rows, degrees = np.repeat(np.arange(n, dtype=np.int64), adjacency.degrees), adjacency.degrees
+    rows, degrees = (
+        arrays.repeat(np.arange(n, dtype=np.int64), adjacency.degrees),
+        adjacency.degrees,
+    )
     places = rng.normal(size=n) + 1j * rng.normal(size=n)
     for heat in np.linspace(0.5, 0.02, _LARGE_ROUNDS):
         around = places[adjacency.neighbours]
-        pull = np.bincount(rows, around.real, n) + 1j * np.bincount(rows, around.imag, n)
+        pull = arrays.bincount(rows, around.real, n) + 1j * arrays.bincount(rows, around.imag, n)
         away = places - places[rng.integers(n, size=(_REPELLERS, n))]
         push = (away / (np.abs(away) ** 2 + 0.01)).mean(axis=0)
         places += heat * (2 * (pull - degrees * places) / (degrees + 1) + 0.4 * (push - places / 2))

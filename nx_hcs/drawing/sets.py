@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from nx_hcs.core import arguments
+from nx_hcs.core import arguments, arrays
 from nx_hcs.core.conversion import prepare
 from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.core.query import Array
@@ -148,7 +148,7 @@ def _priority(graph: PreparedGraph, shown: list[_Shown], held: Array) -> Array:
 
 def _edges_within(graph: PreparedGraph, nodes: Array) -> Array:
     starts, neighbours = graph._adjacency.starts, graph._adjacency.neighbours
-    first = np.repeat(nodes, starts[nodes + 1] - starts[nodes])
+    first = arrays.repeat(nodes, starts[nodes + 1] - starts[nodes])
     second = np.concatenate([neighbours[starts[v] : starts[v + 1]] for v in nodes])
     return np.column_stack([first, second])[(first < second) & np.isin(second, nodes)]
 

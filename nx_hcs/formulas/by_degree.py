@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array
 from nx_hcs.formulas.lazy import lazy
@@ -20,7 +21,7 @@ class ByDegree:
         self.keys = np.sort(self._given_keys())
         self.low, high = np.divmod(self.keys, max(self.n, 1))
         self.high = high.astype(np.uint32)  # as an unsigned index it spares kernels a test
-        self.widths = np.bincount(self.low, minlength=self.n)
+        self.widths = arrays.bincount(self.low, minlength=self.n)
         self.starts = np.concatenate([[0], np.cumsum(self.widths, dtype=np.int64)])
 
     def key(self, first: Array, second: Array) -> Array:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array
 
@@ -29,6 +30,6 @@ def _rows(adjacency: Adjacency, nodes: Array) -> tuple[Array, Array]:
     """Return the rows of `nodes` end to end, after the place in `nodes` of each entry's owner."""
     starts = adjacency.starts[nodes]
     lengths = adjacency.starts[nodes + 1] - starts
-    owners = np.repeat(np.arange(len(nodes), dtype=np.int64), lengths)
+    owners = arrays.repeat(np.arange(len(nodes), dtype=np.int64), lengths)
     shifts = starts - np.cumsum(lengths, dtype=np.int64) + lengths
     return owners, adjacency.neighbours[np.arange(len(owners), dtype=np.int64) + shifts[owners]]

@@ -91,8 +91,9 @@ class _Whole(_Library):
         if config.OPT > _HASTY_LEVEL:
             super()._optimize_final_module()
         else:  # one round of passes, where Numba runs two
-            passes, builder = self._codegen._module_pass_manager()
-            passes.run(self._final_module, builder)
+            made = self._codegen._module_pass_manager()
+            passes, *builder = made if isinstance(made, tuple) else [made]  # Numba 0.61 has none
+            passes.run(self._final_module, *builder)
 
 
 class KernelPipeline(CompilerBase):

@@ -47,7 +47,9 @@ class Largest:
         """Return the longest end of the degeneracy order that is a wanted set."""
         missed = np.arange(self._adjacency.n, dtype=np.int64) - self._graph.later[::-1]
         # The first node of such an end has its lowest degree.
-        fits = (missed if self._query.kind == "plex" else missed.cumsum()) <= self._query.s
+        fits = (
+            missed if self._query.kind == "plex" else missed.cumsum(dtype=np.int64)
+        ) <= self._query.s
         size = int(np.flatnonzero(fits).max(initial=-1)) + 1
         return tuple(self._graph.order[len(fits) - size :].tolist())
 

@@ -146,9 +146,9 @@ def test_a_bar_leaves_the_process_as_it_was():
     ],
 )
 def test_the_time_left(seconds, done, begun, text, monkeypatch):
-    clock = SimpleNamespace(monotonic=lambda: now)
-    monkeypatch.setattr(progress, "time", clock)
-    now, shown = 0, Progress(True)
+    now = 0
+    monkeypatch.setattr(progress, "time", SimpleNamespace(monotonic=lambda: now))
+    shown = Progress(True)
     shown.update(5, 7)
     now = 1000  # an earlier stage says nothing of this one
     shown.update(0, 60)

@@ -9,6 +9,7 @@ import numpy as np
 from nx_hcs.compiled.driver.allocation import allocate
 from nx_hcs.compiled.driver.tasks import Pick, Task
 from nx_hcs.compiled.workspace import OF_ARENA, ROOT, SETS, SHORTAGE, STEPS, Workspace
+from nx_hcs.core import arrays
 from nx_hcs.core.query import Array
 from nx_hcs.running.control import Control
 
@@ -41,5 +42,5 @@ def batches(task: Task, pick: Pick, control: Control) -> Iterator[Array]:
 def _by_size(work: Workspace, order: Array) -> Iterator[Array]:
     ends = work.found_ends[: work.state[SETS] + 1]
     nodes, sizes = order.take(work.found[: ends[-1]]), np.diff(ends)
-    for size in np.flatnonzero(np.bincount(sizes)).tolist():
+    for size in np.flatnonzero(arrays.bincount(sizes)).tolist():
         yield np.lib.stride_tricks.sliding_window_view(nodes, size)[ends[:-1][sizes == size]]

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nx_hcs.compiled.driver.peeling import peel
+from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array
 from nx_hcs.running.loops import TRIAL_GRAPH, Loop, Loops
@@ -41,7 +42,7 @@ def in_order(adjacency: Adjacency, order: Array) -> Ranked:
     n, degrees = adjacency.n, adjacency.degrees
     rank = _inverse(order)
     # One sort puts the rows in order, and each row's entries downwards.
-    keys = np.repeat(rank.astype(np.int64) << 32, degrees)
+    keys = arrays.repeat(rank.astype(np.int64) << 32, degrees)
     keys += (n - rank)[adjacency.neighbours]
     keys.sort()
     ranks = np.arange(n + 1, dtype=np.int64)

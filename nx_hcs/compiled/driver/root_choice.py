@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from nx_hcs.compiled.driver.ranking import Ranked
+from nx_hcs.core import arrays
 from nx_hcs.core.query import Array, Query, threshold
 from nx_hcs.reference.kinds import rules_for
 
@@ -72,11 +73,11 @@ def _reaching(graph: Ranked, query: Query, ranks: Array) -> Array:
         reaching[rank] = reaching[row[row < rank]] = True
         if s:
             lengths = degrees[row]
-            offsets = np.repeat(
+            offsets = arrays.repeat(
                 graph.starts[row] - np.cumsum(lengths, dtype=np.int64) + lengths, lengths
             )
             beyond = graph.neighbours[offsets + np.arange(len(offsets), dtype=np.int64)]
-            earlier = beyond[beyond < np.minimum(np.repeat(row, lengths), rank)]
+            earlier = beyond[beyond < np.minimum(arrays.repeat(row, lengths), rank)]
             found, paths = np.unique(earlier, return_counts=True)
             reaching[found[paths >= shared]] = True
             effort += len(offsets)

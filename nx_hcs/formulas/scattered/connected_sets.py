@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.query import Array
 from nx_hcs.formulas.by_degree import ByDegree
 from nx_hcs.formulas.scattered.set_loops import FOUND, NO_ROOM, Index, Walk, touch_sets, walk_sets
@@ -61,7 +62,7 @@ class Listed:
         self.sets = Sets(*map(np.concatenate, zip(*copies, strict=True)))
         self._loops = loops
         held = self.sets.members.ravel()
-        times = np.bincount(held, minlength=graph.n)
+        times = arrays.bincount(held, minlength=graph.n)
         self.nodes = np.flatnonzero(times)
         self._index = Index(
             *graph.rows,

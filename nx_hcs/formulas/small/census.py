@@ -5,6 +5,7 @@ from math import comb
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array
 from nx_hcs.formulas import integers
@@ -86,5 +87,5 @@ def copies(motifs: Motifs, name: str) -> int:
 
 def _choices(sizes: Array, k: int) -> int:
     """Return the sum of ``C(size, k)``."""
-    times = np.bincount(sizes)
+    times = arrays.bincount(sizes)
     return sum(comb(size, k) * int(times[size]) for size in np.flatnonzero(times).tolist())

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array
 from nx_hcs.formulas import integers
@@ -54,7 +55,7 @@ class Motifs:
         graph = self.graph
         by_slot = np.zeros(2 * graph.m, np.int64)
         self._scan_cycles(by_slot)
-        upward = graph.rows[1] > np.repeat(np.arange(graph.n, dtype=np.int64), graph.degrees)
+        upward = graph.rows[1] > arrays.repeat(np.arange(graph.n, dtype=np.int64), graph.degrees)
         cycles = by_slot[upward]
         self.check()
         cycles[np.argsort(graph.high, kind="stable")] += by_slot[~upward]

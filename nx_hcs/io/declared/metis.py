@@ -5,6 +5,7 @@ from array import array
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.io import numbered
 from nx_hcs.io.contents import Contents, FileError, check_nodes
 from nx_hcs.io.text import after_line, lines, without_comments
@@ -28,7 +29,7 @@ def read(text: str) -> Contents:
         degrees.append(len(found))
         columns.extend(found)
     entries = np.column_stack(
-        [np.repeat(np.arange(len(degrees), dtype=np.int64), degrees), np.asarray(columns)]
+        [arrays.repeat(np.arange(len(degrees), dtype=np.int64), degrees), np.asarray(columns)]
     )
     contents = Contents.of_matrix(range(1, n + 1), entries)
     if len(entries) != 2 * m and (contents.directed or len(contents.ends) != m):

@@ -13,6 +13,7 @@ from typing import cast
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.io.contents import Contents, FileError, shown
 from nx_hcs.io.labels import is_missing, is_number
 from nx_hcs.io.tables import cells, header, margins
@@ -116,7 +117,7 @@ def _not_a_network(seen: Evidence) -> str | None:
     if 2 * np.count_nonzero(first == second) > rows and not seen.table.format.skip_missing:
         return seen.on_columns("most rows join a node to itself")
     n = len(seen.contents.labels)
-    is_key = 10 <= rows <= n and rows == np.count_nonzero(np.bincount(first))
+    is_key = 10 <= rows <= n and rows == np.count_nonzero(arrays.bincount(first))
     is_tree = n == rows + 1
     if is_key and not is_tree and (4 * seen.occurs[1].sum() <= rows or seen.has_record_ids):
         column = place(seen.layout.columns[0])

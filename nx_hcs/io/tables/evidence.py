@@ -9,6 +9,7 @@ from itertools import combinations, filterfalse
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.query import Array
 from nx_hcs.io.contents import Contents, shown
 from nx_hcs.io.labels import is_missing
@@ -82,7 +83,7 @@ class Evidence:
             return False
         group = np.arange(n, dtype=np.int64)  # in a complete group, its first node
         np.minimum.at(group, high, low)
-        sizes = np.bincount(group)
+        sizes = arrays.bincount(group)
         within = group[low] == group[high]
         in_groups = within.mean() > 0.95 and len(ends) > n
         pairs = (
