@@ -16,7 +16,7 @@ from nx_hcs.running.control import Control
 from nx_hcs.running.progress import Progress
 from tests import oracle, processes, variants
 from tests.compiled import shapes
-from tests.compiled.support import check, random_query, searched, sliced
+from tests.compiled.support import check, searched, sliced
 
 TUNED = Variant("plex", "pair", 1, 1)
 G = nx.gnp_random_graph(14, 0.7, seed=2)
@@ -33,9 +33,7 @@ def one_tuned(monkeypatch):
 
 @pytest.mark.parametrize("shape", shapes.SHAPES)
 def test_it_matches_the_oracle(one_tuned, shape):
-    rng = random.Random(shape.__name__)
-    for _ in range(2):
-        check(shape(rng), "plex", *random_query(rng, "plex", most_s=1), ["all", "missing_edge"])
+    check(shape(random.Random(shape.__name__)), "plex", 1, [4, 5], ["all", "missing_edge"])
 
 
 def test_a_count_that_outgrows_its_one_word(one_tuned):

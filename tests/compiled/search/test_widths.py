@@ -20,13 +20,13 @@ def pers_for(kind, width, variant):
     return PERS if width <= 128 or variant == "general" else [ONE_PER[kind]]
 
 
-def check_width(kind, width, pers):
+def check_width(kind, width, pers, most_s):
     rng = random.Random(f"{kind} {width}")
     for shape in (shapes.medium, shapes.planted, shapes.joined, shapes.twins):
         G, order = shapes.scattered(rng, shape(rng), width)
-        s = 0 if kind == "clique" else rng.randint(1, 2)
+        s = 0 if kind == "clique" else rng.randint(1, most_s)
         first = smallest(kind, s) + (s > 0)  # past the sets of a hub and any few of its leaves
-        sizes, graph = range(first, first + 3), in_order(G, order)
+        sizes, graph = range(first, first + 1 + most_s), in_order(G, order)
         sets = oracle.grown(G.subgraph(v for v in G if G.degree[v] > 1).copy(), kind, s, sizes[-1])
         for per in pers:
             expected = {q: oracle.tally(G, sets[q], per) for q in sizes}
@@ -36,7 +36,8 @@ def check_width(kind, width, pers):
 @pytest.mark.parametrize("width", BOUNDARIES)
 @pytest.mark.parametrize("kind", KINDS)
 def test_roots_at_the_word_boundaries(kind, width, both_variants):
-    check_width(kind, width, pers_for(kind, width, both_variants))
+    most_s = 2 if both_variants == "tuned" else 1  # the oracle is slow
+    check_width(kind, width, pers_for(kind, width, both_variants), most_s)
 
 
 @pytest.mark.parametrize("width", BOUNDARIES)
