@@ -5,6 +5,7 @@ from array import array
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.io import numbered
 from nx_hcs.io.contents import Contents, FileError, check_nodes
 from nx_hcs.io.text import after_line, lines, without_comments
@@ -27,7 +28,9 @@ def read(text: str) -> Contents:
         found = numbered.positions(row.split()[neighbours], n, line)
         degrees.append(len(found))
         columns.extend(found)
-    entries = np.column_stack([np.repeat(np.arange(len(degrees)), degrees), np.asarray(columns)])
+    entries = np.column_stack(
+        [arrays.repeat(np.arange(len(degrees), dtype=np.int64), degrees), np.asarray(columns)]
+    )
     contents = Contents.of_matrix(range(1, n + 1), entries)
     if len(entries) != 2 * m and (contents.directed or len(contents.ends) != m):
         raise FileError(
