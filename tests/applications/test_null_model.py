@@ -65,7 +65,7 @@ def test_a_change_is_kept_exactly_when_the_core_numbers_survive(G, seed):
         old, new = ({frozenset(e) for e in edges if e[0] >= 0} for edges in (dropped, added))
         after = before - old | new
         allowed = not new & before and all(len(edge) == 2 for edge in new)
-        allowed = allowed and list(nx.core_number(graph_of(n, after)).values()) == chain.core
+        allowed = allowed and list(nx.core_number(graph_of(n, after)).values()) == list(chain.core)
         attempt(chain, dropped, added)
         assert edges_of(chain) == (after if allowed else before)
 
