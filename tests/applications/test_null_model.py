@@ -17,6 +17,7 @@ from nx_hcs.applications import rewiring_moves
 from nx_hcs.applications.null_model import Walk
 from nx_hcs.planning.choice import loops_for
 from nx_hcs.running.control import Control
+from nx_hcs.running.loops import Loops
 from tests import processes
 from tests.support import graphs, network
 
@@ -148,7 +149,7 @@ def test_a_small_graph_needs_no_numba():
 @processes.posix_only
 def test_ctrl_c_stops_the_chain():
     G = nx.karate_club_graph()
-    with processes.ctrl_c(processes.search_threads):
+    with processes.ctrl_c(lambda: processes.is_running(Loops.slices)):
         nx_hcs.core_preserving_random_graph(G, steps=10**400)
     assert not processes.search_threads()
     assert nx.core_number(nx_hcs.core_preserving_random_graph(G)) == nx.core_number(G)
