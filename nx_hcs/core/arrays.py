@@ -7,7 +7,7 @@ import numpy as np
 from nx_hcs.core.query import Array
 
 
-def repeat(values: Any, times: Array) -> Array:
+def repeat(values: Any, times: Any) -> Array:
     """Do as ``np.repeat``."""
     return np.repeat(values, np.asarray(times, np.intp))
 
