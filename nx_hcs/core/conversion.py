@@ -183,7 +183,7 @@ def _from_matrix(matrix: Any) -> PreparedGraph:
         raise TypeError(f"an adjacency matrix must hold numbers, and G holds {matrix.dtype}")
     n = matrix.shape[0]
     starts, columns = (_dense_rows if isinstance(matrix, np.ndarray) else _sparse_rows)(matrix)
-    on_diagonal = np.repeat(np.arange(n, dtype=np.int32), np.diff(starts)) == columns
+    on_diagonal = arrays.repeat(np.arange(n, dtype=np.int32), np.diff(starts)) == columns
     looped = columns[on_diagonal]
     starts = starts - np.searchsorted(looped, np.arange(n + 1, dtype=np.int64))
     # Indexing copies, so the graph shares no memory with the matrix.

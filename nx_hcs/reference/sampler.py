@@ -57,7 +57,7 @@ def run(
     for _ in range(2, ladder.q):
         draws = rng.integers(2**DRAW_BITS, size=(chains, STEPS, PICKS), dtype=np.int32)
         children, weights = climb(sets, draws)
-        sums = np.cumsum(weights)
+        sums = np.cumsum(weights, dtype=np.float64)
         if not sums[-1]:
             return Fraction(0), sets[:0]
         estimate *= Fraction(sums[-1]) / len(weights)

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
 
 BLOCK_SHIFT = 8
@@ -17,7 +18,7 @@ class BlockRows:
     def __init__(self, graph: Adjacency) -> None:
         self.blocks = (graph.n >> BLOCK_SHIFT) + 1
         offsets = np.arange(graph.n + 1, dtype=np.int64) * self.blocks
-        keys = np.repeat(offsets[:-1], graph.degrees) + (graph.neighbours >> BLOCK_SHIFT)
+        keys = arrays.repeat(offsets[:-1], graph.degrees) + (graph.neighbours >> BLOCK_SHIFT)
         is_new = np.diff(keys, prepend=-1) != 0
         self.starts = np.searchsorted(keys[is_new], offsets).astype(np.int64)
         self.places = graph.neighbours[is_new] >> BLOCK_SHIFT

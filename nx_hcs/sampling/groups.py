@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array, Kind
 from nx_hcs.reference import sampler
@@ -46,7 +47,9 @@ def richest_group(
     largest = max(sets, key=len, default=first[:0])
     groups, rough = [Group(largest, Fraction(comb(len(largest), ladder.q)))], []
     for members in sets:
-        links = np.bincount(np.concatenate([_row(graph, v) for v in members]), minlength=graph.n)
+        links = arrays.bincount(
+            np.concatenate([_row(graph, v) for v in members]), minlength=graph.n
+        )
         nodes = np.union1d(members, np.flatnonzero(links >= _CLOSE * len(members)))
         if 2 * len(nodes) < graph.n:  # a larger part of the graph cannot hide
             rough.append(sample(nodes, 1))

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array, Kind
 from nx_hcs.formulas.small.scans import Motifs
@@ -32,7 +33,7 @@ def _peeled(first: Array, second: Array, least_degree: int, loops: Loops) -> Adj
     """Return the graph of these edges, less most of the nodes whose degree is too low."""
     while True:
         loops.control.check()
-        degrees = np.bincount(np.concatenate([first, second]).astype(np.intp))
+        degrees = arrays.bincount(np.concatenate([first, second]))
         stays = degrees >= least_degree
         keep = stays[first] & stays[second]
         first, second = first[keep], second[keep]

@@ -142,7 +142,7 @@ def test_type_checkers_see_the_exact_result(tmp_path):
         "from typing import Any, assert_type",
         "import numpy as np",
         "import nx_hcs",
-        "from nx_hcs.overloads import ByAll",
+        "from nx_hcs.api.overloads import ByAll",
         "G = nx_hcs.prepare(np.eye(2))",
     ]
     script = tmp_path / "calls.py"
