@@ -8,11 +8,11 @@ from pathlib import Path
 from distributed import Client, LocalCluster
 
 import nx_hcs
-from nx_hcs.compiled.driver.ranking import ranked
-from nx_hcs.compiled.driver.root_choice import choose_roots, cut, weights
+from nx_hcs.compiled.driver.root_choice import weights
 from nx_hcs.core.query import Query
-from nx_hcs.running import executors, remote
+from nx_hcs.planning import engines
 from nx_hcs.running.control import Control
+from nx_hcs.running.pieces import cut
 
 Row = tuple[str, str, str]
 
@@ -55,15 +55,14 @@ def _on_workers(graph: nx_hcs.PreparedGraph, workers: int) -> tuple[float, int]:
 
 def piece_seconds(graph: nx_hcs.PreparedGraph, query: Query) -> tuple[list[float], int]:
     """Run the pieces for `MANY` workers one by one. Return their processor times, and the count."""
-    ranks = ranked(graph._adjacency, Control())
-    task = remote.Task(ranks, query, choose_roots(ranks, query, None))
-    pieces = cut(weights(*task), executors.PIECES_PER_WORKER * MANY, sliced=True)
+    task = engines._plan(graph._adjacency, query, Control(), None)
+    pieces = cut(weights(*task), engines.PIECES_PER_WORKER * MANY, sliced=True)
     for piece in (pieces[0], pieces[-1]):  # loads the kernels
-        remote._count(task, piece, Control(n_jobs=1))
+        engines._count_piece(*task, piece, Control(n_jobs=1))
     times, found = [], 0
     for piece in pieces:
         started = time.process_time()
-        partial = remote._count(task, piece, Control(n_jobs=1))
+        partial = engines._count_piece(*task, piece, Control(n_jobs=1))
         times.append(time.process_time() - started)
         found += sum(sums.total for sums in partial.values())
     return times, found
