@@ -238,6 +238,6 @@ def _draw_slices(network: Network, colours: list[list[str]], diameters: Array) -
             slices += [path.wedge(start, end) for start, end in pairwise(angles)]
     # A marker has the diameter 1, and a wedge the radius 1.
     dots = network.draw_nodes(
-        np.array(nodes, np.int64), np.array(fills, object), diameters[nodes] / 2, linewidths=0
+        np.array(nodes, np.int64), np.array(fills, str), diameters[nodes] / 2, linewidths=0
     )
     dots.set_paths(slices)

@@ -39,7 +39,7 @@ def draw(path: Path, baseline: list[dict], peers: list[dict]) -> None:
         "pivoterpy": ("^", "#009E73"),
         "NetworkX": ("D", "#000000"),
     }
-    figure, ax = plt.subplots(figsize=(7.5, 7.5), layout="constrained")
+    figure, ax = plt.subplots(figsize=(7.5, 1.5 + 0.25 * len(points)), layout="constrained")
     for y, (_, ours, peer, theirs) in enumerate(points):
         ax.plot([float(ours), float(theirs)], [y, y], color="0.75", zorder=0)
         for name, seconds in (("nx-hcs", ours), (peer, theirs)):
@@ -50,5 +50,5 @@ def draw(path: Path, baseline: list[dict], peers: list[dict]) -> None:
     ax.set_axisbelow(True)
     handles, labels = ax.get_legend_handles_labels()
     distinct = dict(zip(labels, handles, strict=True))
-    ax.legend(distinct.values(), distinct, loc="upper left")
+    ax.legend(distinct.values(), distinct, loc="best")
     figure.savefig(path, dpi=110)
