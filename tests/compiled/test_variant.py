@@ -61,10 +61,12 @@ def test_each_slice_is_the_same_in_both(kind, s, per, monkeypatch):
         sums = [part[6] for part in sliced(graph, kind, s, 6, per, 3)[0] if part]
         return [(total, [a.tolist() for a in (*nodes, *pairs)]) for total, nodes, pairs in sums]
 
+    busy = []
     for graph in (nx.gnp_random_graph(n, p, seed=n) for n, p in [(18, 0.7), (30, 0.6), (40, 0.8)]):
         general = slices(variants.general, graph)
         assert slices(variants.tuned, graph) == general
-        assert len(general) > 1
+        busy.append(len(general))
+    assert max(busy) > 1  # the smallest graph's cliques all lie in one slice
 
 
 def relieve_at(point, patch, action=lambda: None):
