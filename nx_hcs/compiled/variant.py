@@ -27,7 +27,7 @@ class Variant(NamedTuple):
     def features(self) -> dict[str, bool]:
         """The fields of a workspace that are constant."""
         fixed = {} if self.kind == "any" else features_of(self.kind, self.tally)
-        return fixed | {"grouped": self.count_words == 1, "tuned": self.kind != "any"}
+        return fixed | {"tuned": self.kind != "any"}
 
     def general(self) -> "Variant":
         """Return the general variant that can stand in for this one."""

@@ -141,5 +141,4 @@ class Workspace(Record):
     local: bool  # whether nodes are tallied
     pairs: bool
     finding: bool
-    grouped: bool  # whether a count is one word
     tuned: bool  # whether to take the shortcuts that only large graphs repay

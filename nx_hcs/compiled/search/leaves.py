@@ -50,19 +50,35 @@ def _partners(work: Workspace, u: int, adjacent: Bits, apart: Bits) -> Bits:
 
 
 @helper
-def _count_pairs(work: Workspace, frame: int, firsts: Bits, adjacent: Bits, apart: Bits) -> int:
-    """Return how many partners `firsts` have in all, with no loop over most of them."""
-    ordered = _links(work, firsts, adjacent)
-    if apart:
-        able = apart if work.plex else firsts
-        ordered += len(able) * len(apart) - len(able & apart) - _links(work, able, apart)
-    if work.plex:
-        tied = nothing(firsts)
-        for member in range(work.open_ends[frame], work.open_ends[frame + 1]):
-            tied |= work.open_missing[member] if work.open_slack[member] == 1 else nothing(tied)
-        for u in tied & firsts:
-            ordered -= len(_blocked(work, frame, u, _partners(work, u, adjacent, apart)))
+def _count_plex_pairs(work: Workspace, frame: int, candidates: Bits) -> int:
+    """Return how many ordered pairs can join a plex, with no loop over most of them."""
+    roomy, tied = candidates & layer(work, frame, work.s - 1), nothing(candidates)
+    ordered = _links(work, candidates, candidates)
+    if len(roomy) > 1:
+        ordered += len(roomy) * (len(roomy) - 1) - _links(work, roomy, roomy)
+    for member in range(work.open_ends[frame], work.open_ends[frame + 1]):
+        tied |= work.open_missing[member] if work.open_slack[member] == 1 else nothing(tied)
+    for u in tied & candidates:
+        ordered -= len(_blocked(work, frame, u, _partners(work, u, candidates, roomy)))
     return ordered
+
+
+@helper
+def _count_pairs(work: Workspace, frame: int, candidates: Bits, goal: Goal, out: Sums) -> None:
+    """Add to a global count the ways to take two candidates, by the weights of the two."""
+    if work.plex:
+        add_ways(work, out, 0, 2, _count_plex_pairs(work, frame, candidates) >> 1, goal)
+        return
+    for light in range((costs(work, goal) + 1) >> 1):
+        firsts = _costing(work, frame, candidates, light)
+        degrees = degrees_into(work.degree_table, work.rows, firsts, candidates)
+        for cost in range(2 * light, costs(work, goal)):
+            seconds, alike = _costing(work, frame, candidates, cost - light), cost == 2 * light
+            adjacent = degree_sum(degrees, seconds) >> alike
+            add_ways(work, out, cost, 2, adjacent, goal)
+            if cost + 1 < costs(work, goal):
+                pairs = len(firsts) * (len(seconds) - alike) >> alike
+                add_ways(work, out, cost + 1, 2, pairs - adjacent, goal)
 
 
 @helper
@@ -88,7 +104,7 @@ def count_few(
             if work.local:
                 for u in singles:
                     work.arena[term_at(work, out.shares, cost, 1) + u] += 1
-        if goal.most < 2:
+        if goal.most < 2 or not work.local:
             continue
         ordered, done = 0, nothing(candidates)
         for own in range(cost + 1):
@@ -97,9 +113,6 @@ def count_few(
             apart = _costing(work, frame, candidates, cost - own - 1)
             if work.plex:
                 apart = candidates & layer(work, frame, work.s - 1)
-            if not work.local:
-                ordered += _count_pairs(work, frame, firsts, adjacent, apart)
-                continue
             for u in firsts:
                 partners = _partners(work, u, adjacent, apart)
                 partners -= _blocked(work, frame, u, partners)
@@ -109,6 +122,8 @@ def count_few(
                     done |= only(done, u)
                     _credit_partners(work, u, partners & done, cost, context, goal)
         add_ways(work, out, cost, 2, ordered >> 1, goal)
+    if not work.local and needed(work, goal) <= 2 <= goal.most:
+        _count_pairs(work, frame, candidates, goal, out)
     return min(goal.most, len(candidates) + goal.pivots)
 
 

@@ -21,9 +21,9 @@ PART = 2  # count the vertices as a part
 PIVOTS = 3  # a part of one weight, whose vertices put no demand on each other either
 STRANGERS = 4  # a part of one weight with no edge
 
-_FEW_CANDIDATES = 16  # up to here, looking for parts costs more than it saves
-_PLAIN_TRIPLES = 24  # up to here, so does any look before the last three picks
-_FEW_PICKS = 4  # up to here, so does a look between two non-neighbours of a member
+_FEW_CANDIDATES = 16  # up to here, or twice that unless dense, looking for parts does not pay
+_PLAIN_TRIPLES = 64  # up to here, nor does any look before the last three picks
+_FEW_PICKS = 4  # up to here, nor does a look between two non-neighbours of a member
 _FEW_SIZES = 4  # up to here, pivots are cheaper to carry to the leaves than to multiply by
 
 
@@ -128,12 +128,14 @@ def survey(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> Step:
     edgeless = least == 0 and branches == candidates and not limits.tied
     if edgeless and _lightest(work, frame, candidates, goal) == candidates:
         return Step(STRANGERS, candidates, carried)
+    dense = 4 * least >= 3 * left
+    many = left > (_FEW_CANDIDATES if dense else 2 * _FEW_CANDIDATES)
     # Each vertex of the smaller of two parts is adjacent to all of the larger, and conversely.
-    if left > _FEW_CANDIDATES and candidates & at_least(degrees, count - least):
+    if many and candidates & at_least(degrees, count - least):
         part = _component(work, frame, candidates, unsafe)
         if part != candidates:
             return Step(PART, part if 2 * len(part) <= left else candidates - part, carried)
-        branches = _middle(work, branches) if 4 * least >= 3 * left else branches
+        branches = _middle(work, branches) if dense else branches
     if limits.tightest:  # with no member left open, more of the candidates are pivots
         branches = limits.tightest
         if goal.most > _FEW_PICKS:

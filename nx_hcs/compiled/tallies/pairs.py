@@ -10,7 +10,7 @@ from nx_hcs.compiled.tallies.shares import add_scaled, clear_each, term_at
 from nx_hcs.compiled.workspace import Workspace
 from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.bits import Bits, lowest, only
-from nx_hcs.jit.values.groups import add_group, add_to_each, group_at, groups
+from nx_hcs.jit.values.groups import add_group, for_members, group_at, groups
 from nx_hcs.jit.values.spans import zero_of
 from nx_hcs.jit.values.wide_counts import Count, times
 
@@ -24,11 +24,9 @@ def near_pairs_of(work: Workspace, row: int, u: int) -> int:
 @helper
 def add_to_pairs(work: Workspace, row: int, u: int, partners: Bits, amount: Count) -> None:
     """Add `amount` to the pair of `u` with each of `partners`."""
-    if work.grouped:
-        add_to_each(work.near_pairs, near_pairs_of(work, row, u), partners, amount)
-    else:
-        for v in partners:
-            work.near_pairs[near_pairs_of(work, row, u) + v] += amount
+    at = near_pairs_of(work, row, u)
+    for v in groups(work.arena, partners):
+        add_group(work.near_pairs, at + v, for_members(amount, partners, v))
 
 
 @helper

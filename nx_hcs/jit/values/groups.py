@@ -10,7 +10,6 @@ from llvmlite import ir
 from numba import types
 from numba.extending import models, register_model
 
-from nx_hcs.jit.internals import cgutils
 from nx_hcs.jit.values.bits import BitsType, word_of
 from nx_hcs.jit.values.primitives import LANE, WORD, Site, primitive, same, suffix
 from nx_hcs.jit.values.spans import SpanType, address
@@ -87,17 +86,17 @@ def _scaled(site: Site, group: Any, factor: Any, _gap: Any) -> Any:
     return site.builder.mul(group, site.splat(factor, GROUP))
 
 
-@primitive(SpanType, int, BitsType, CountType, returns=types.none)
-def add_to_each(site: Site, counts: Any, start: Any, members: Any, amount: Any) -> None:
-    """Add `amount` to the one-word ``counts[start + u]`` of each member, 64 at a time."""
-    build, words, lanes = site.builder, site.types[2].words, ir.VectorType(WORD, 64)
-    with cgutils.for_range(build, WORD(words)) as loop:
-        word = word_of(site, members, loop.index)
-        wanted = build.icmp_unsigned("!=", word, WORD(0)) if words > 1 else cgutils.true_bit
-        with build.if_then(wanted):
-            chosen = build.bitcast(word, ir.VectorType(cgutils.bool_t, 64))
-            amounts = build.select(chosen, site.splat(amount, 64), lanes(None))
-            add_group(site, counts, build.add(start, build.mul(loop.index, WORD(64))), amounts)
+@primitive(CountType, BitsType, int, returns=lambda count, *_: _group_of(SpanType(count)))
+def for_members(site: Site, amount: Any, members: Any, start: Any) -> Any:
+    """Return the group at a `start` from `groups`, with `amount` for each member and else 0."""
+    if site.types[0].words > 1:
+        return amount
+    build = site.builder
+    word = word_of(site, members, build.lshr(start, WORD(6)))
+    word = build.lshr(word, build.and_(start, WORD(63)))
+    own = build.and_(site.splat(word, GROUP), _VECTOR([1 << lane for lane in range(GROUP)]))
+    chosen = build.icmp_unsigned("!=", own, _VECTOR(None))
+    return build.select(chosen, site.splat(amount, GROUP), _VECTOR(None))
 
 
 @primitive(SpanType, int, int, BitsType, SpanType, returns=lambda *given: _group_of(given[-1]))
