@@ -7,6 +7,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import nx_hcs
+from nx_hcs.compiled.trial import kernel_for
+from nx_hcs.compiled.variant import GENERAL
 from tests import variants
 
 os.environ.setdefault("MPLBACKEND", "Agg")
@@ -22,6 +24,13 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_setupnodes():
+    """Start the longest compiles before the workers, which would all sit and wait for each."""
+    for variant in GENERAL:
+        kernel_for(variant).start()
 
 
 @pytest.fixture(autouse=True)

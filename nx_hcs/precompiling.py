@@ -6,7 +6,7 @@ from nx_hcs.api.options import control_for
 from nx_hcs.applications.null_model import TAKE_STEPS
 from nx_hcs.compiled.driver.ranking import PEEL
 from nx_hcs.compiled.trial import kernel_for
-from nx_hcs.compiled.variant import GENERAL_WORDS, Variant
+from nx_hcs.compiled.variant import GENERAL
 from nx_hcs.core.slips import warn
 from nx_hcs.explain.walking import WALK_TREE
 from nx_hcs.formulas.scattered.connected_sets import TOUCH_SETS, WALK_SETS
@@ -73,6 +73,6 @@ def compile_all(control: Control) -> None:
 
 def general_kernels() -> list[Kernel]:
     """Return the kernels that together answer every call, the slowest to compile first."""
-    searches = [kernel_for(Variant("any", "any", words, 2)) for words in reversed(GENERAL_WORDS)]
+    searches = map(kernel_for, reversed(GENERAL))
     loops = TAKE_STEPS, SCAN_TOPS, SCAN_TRIANGLES, WALK_SETS, TOUCH_SETS, SCAN_CYCLES, PEEL
     return [*searches, WALK_TREE, CLIMB, *(loop.kernel for loop in loops)]

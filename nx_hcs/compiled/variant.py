@@ -6,9 +6,6 @@ from nx_hcs.core.query import Kind, Tally
 
 CompiledTally = Literal["global", "node", "pair", "sets"]
 
-# The general variant comes in few widths. The second holds a small graph as a whole.
-GENERAL_WORDS = 2, 8
-
 
 class Variant(NamedTuple):
     """Each variant compiles to its own machine code; `s` and `q` are read at run time.
@@ -31,8 +28,12 @@ class Variant(NamedTuple):
 
     def general(self) -> "Variant":
         """Return the general variant that can stand in for this one."""
-        words = next((w for w in GENERAL_WORDS if w >= self.set_words), self.set_words)
-        return Variant("any", "any", words, 2)
+        wider = (variant for variant in GENERAL if variant.set_words >= self.set_words)
+        return next(wider, Variant("any", "any", self.set_words, 2))
+
+
+# The general variant comes in few widths. The second holds a small graph as a whole.
+GENERAL = Variant("any", "any", 2, 2), Variant("any", "any", 8, 2)
 
 
 def features_of(kind: str, tally: str) -> dict[str, bool]:

@@ -15,6 +15,13 @@ _INSTEAD_OF_K = {
     "min_size": "The least number of nodes in a set is min_size.",
     "n_communities": "The number of communities is n_communities.",
 }
+# An argument of a sibling function, by a word in the name of the function that lacks it.
+_ELSEWHERE = {
+    ("s", "clique"): "A clique misses no edge; defective cliques and plexes have an s.",
+    ("q", "find_"): "Pass min_size, or use enumerate_* for the sets of exactly q nodes.",
+    ("min_size", "count_"): "Pass the sizes as q, such as q=range(5, 10).",
+    ("min_size", "enumerate_"): "Pass the sizes as q, or use find_* for the maximal sets.",
+}
 _CONVERSIONS = {
     "igraph": "G.to_networkx()",
     "networkit": "networkit.nxadapter.nk2nx(G)",
@@ -24,13 +31,16 @@ _CONVERSIONS = {
 
 
 def public(function: Callable[..., Any]) -> Callable[..., Any]:
-    """Return `function` as users get it: it explains ``k=``, and its help is free of types."""
+    """Return `function` as users get it: it explains mix-ups, and its help is free of types."""
     parameters = inspect.signature(function).parameters
 
     @functools.wraps(function)
     def checked(*arguments: Any, **keywords: Any) -> Any:
         if "k" in keywords and "k" not in parameters:
             raise TypeError(_no_k(function.__name__, parameters, keywords["k"]))
+        for (argument, word), hint in _ELSEWHERE.items():
+            if argument in keywords and argument not in parameters and word in function.__name__:
+                raise TypeError(f"{function.__name__}() has no argument {argument}. {hint}")
         return function(*arguments, **keywords)
 
     plain = [parameter.replace(annotation=parameter.empty) for parameter in parameters.values()]

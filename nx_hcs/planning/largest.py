@@ -10,7 +10,7 @@ from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array, Engine, Query, threshold
 from nx_hcs.planning import race, streams
 from nx_hcs.reference.finder import Finder
-from nx_hcs.reference.graph import Graph, Members
+from nx_hcs.reference.graph import Members
 from nx_hcs.reference.kinds import rules_for
 from nx_hcs.running import pieces
 from nx_hcs.running.control import Control
@@ -88,8 +88,8 @@ class Largest:
     def _first_in_order(self) -> Members:
         """Settle a tie within the best root: take each node in turn, if a largest set allows it."""
         rules, size = rules_for(self._query.kind, self._query.s), len(self.best)
-        ordering = self._graph.order.tolist(), self._graph.rank.tolist()
-        graph, root = Graph(self._adjacency, self._control.check, ordering), self._best_root
+        graph = streams.readable_graph(self._adjacency, self._graph, self._control.check)
+        root = self._best_root
         finder, roots = Finder(graph, rules, size, size, maximal=False), np.array([root], np.int64)
         call, near = finder.start(graph.order[root]), graph[graph.order[root]]
         for node in sorted(call.candidates, key=lambda v: (v not in near, -graph.rank[v])):

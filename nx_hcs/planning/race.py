@@ -8,7 +8,7 @@ from functools import partial
 from nx_hcs.compiled.driver.ranking import Ranked, ranked
 from nx_hcs.compiled.driver.tasks import Pick, Task
 from nx_hcs.compiled.trial import kernel_for
-from nx_hcs.compiled.variant import GENERAL_WORDS, Variant
+from nx_hcs.compiled.variant import GENERAL, Variant
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Engine
 from nx_hcs.jit.availability import Unusable
@@ -81,7 +81,7 @@ def prepare_for_more(control: Control) -> None:
     """After a call has waited for a tuned kernel, see to it that the next call need not."""
     if control.progress.has_waited:
         with contextlib.suppress(Unusable):
-            kernel_for(Variant("any", "any", GENERAL_WORDS[0], 2)).start()
+            kernel_for(GENERAL[0]).start()
 
 
 def _pick(

@@ -107,7 +107,7 @@ def _readable(
     adjacency: Adjacency, ranked: Ranked, query: Query, check: Check
 ) -> Callable[[int], Iterator[Members]]:
     """Return what yields the sets of a root. Both engines must mean the same by a root."""
-    graph = Graph(adjacency, check, adjacency.derived(_as_lists, ranked))
+    graph = readable_graph(adjacency, ranked, check)
     rules, required, q = rules_for(query.kind, query.s), frozenset(query.required), query.sizes[0]
     if query.method == "pivot":
         return Finder(graph, rules, q, query.sizes[-1], required, query.maximal).sets
@@ -115,6 +115,11 @@ def _readable(
         return enumeration.small_cliques(graph, q)
     (search,) = plan(graph, rules, [q], query.connected)
     return partial(enumeration.sets_of, search, required)
+
+
+def readable_graph(adjacency: Adjacency, ranked: Ranked, check: Check) -> Graph:
+    """Return the readable engine's graph, in the order that the compiled engine has."""
+    return Graph(adjacency, check, adjacency.derived(_as_lists, ranked))
 
 
 def _as_lists(_adjacency: Adjacency, graph: Ranked) -> tuple[list[int], list[int]]:

@@ -9,7 +9,13 @@ from tests.network_counts import QUICK
 from tests.support import count, network
 
 
-@pytest.mark.parametrize("name, kind, s", QUICK)
+def marked(name, kind, s):
+    """The near-cliques of the largest graphs take seconds each."""
+    slow = s and name in ("wiki-Vote", "soc-Epinions1")
+    return pytest.param(name, kind, s, marks=[pytest.mark.variants] if slow else [])
+
+
+@pytest.mark.parametrize("name, kind, s", [marked(*case) for case in QUICK])
 def test_known_counts(name, kind, s):
     graph, expected = nx_hcs.prepare(network(name)), QUICK[name, kind, s]
     assert {q: count(graph, kind, s, q, engine="numba") for q in expected} == expected

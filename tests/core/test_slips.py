@@ -106,3 +106,18 @@ def test_other_empty_results_need_no_word():
         assert list(nx_hcs.find_plexes(nx.path_graph(12), s=3, min_size=7)) == []
         assert list(nx_hcs.find_plexes(nx.Graph())) == []
         assert nx_hcs.count_cliques(nx.empty_graph(2)) == {1: 2}
+
+
+@pytest.mark.parametrize(
+    "name, argument, hint",
+    [
+        ("count_cliques", "s", "plexes have an s"),
+        ("maximum_clique", "s", "plexes have an s"),
+        ("find_plexes", "q", "Pass min_size"),
+        ("count_plexes", "min_size", "sizes as q"),
+        ("enumerate_cliques", "min_size", "maximal sets"),
+    ],
+)
+def test_a_siblings_argument_is_explained(name, argument, hint):
+    with pytest.raises(TypeError, match=f"{name}.. has no argument {argument}.*{hint}"):
+        getattr(nx_hcs, name)(KARATE, **{argument: 3})

@@ -16,12 +16,15 @@ import nx_hcs
 from nx_hcs.cli import main, parser
 
 HERE = Path(__file__).parent
-COMMON_FLAGS = "--kind -s -q --timeout -o --output --format --input-format"
+COMMON_FLAGS = "--kind -s --timeout -o --output --format --input-format"
+COMMON_FLAGS += " --source --target --weight --min-weight"
 FLAGS = {
-    "count": "--per --connected --plot --jobs --scheduler",
-    "list": "--connected",
-    "profile": "--plot --jobs --scheduler",
-    "cluster": "-n --communities --missing-edges --seed --jobs --scheduler",
+    "count": "-q --per --connected --plot --jobs --scheduler",
+    "list": "-q --connected --node",
+    "profile": "-q --plot --jobs --scheduler",
+    "cluster": "-q -n --communities --missing-edges --seed --jobs --scheduler",
+    "find": "--min-size --largest --node --plot",
+    "estimate": "-q --rel-error --seed --jobs --scheduler",
 }
 DEFAULTS = {
     "count": {"kind": "defective", "s": 1, "q": None, "per": None, "connected": False},
@@ -78,6 +81,10 @@ def test_a_function_takes_its_released_arguments(line):
     for added in now.keys() - then.keys():
         assert now[added].kind is inspect.Parameter.KEYWORD_ONLY
         assert now[added].default is not inspect.Parameter.empty
+
+
+def test_an_estimate_has_its_fields():
+    assert nx_hcs.Estimate._fields == ("count", "low", "high", "exact")
 
 
 @pytest.mark.parametrize(

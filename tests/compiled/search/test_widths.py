@@ -1,6 +1,7 @@
 """Sets of one word and of several, on this processor and compiled for others."""
 
 import random
+from itertools import product
 
 import networkx as nx
 import pytest
@@ -59,8 +60,11 @@ def check_every_lane(kind, width, pers):
             assert searched(graph, kind, s, sizes, per, method) == expected
 
 
-@pytest.mark.parametrize("width", [64, 128, 256])
-@pytest.mark.parametrize("kind", KINDS)
+# At 256 the oracle is slow for near-cliques, which use the same vectors as cliques.
+WIDE = [pytest.param(kind, 256, marks=pytest.mark.variants) for kind in ("defective", "plex")]
+
+
+@pytest.mark.parametrize("kind, width", [*product(KINDS, [64, 128]), ("clique", 256), *WIDE])
 def test_every_lane_of_the_vectors(kind, width, both_variants):
     check_every_lane(kind, width, pers_for(kind, width, both_variants))
 
