@@ -24,13 +24,13 @@ from numba.core.ir_utils import build_definitions
 from numba.core.untyped_passes import InlineInlinables
 
 # Compile time. `pipelines` overrides this class's steps, so that LLVM links and optimises once
-# for a kernel, and not once more for each helper.
+# for a kernel, and not once more for each helper, which takes 2.5 times as long.
 from numba.core.codegen import JITCodeLibrary
 
-# Compile time. `pipelines` patches ``TypeInferer.return_types_from_partial`` and
-# ``BaseFunction.get_call_type``, and `helpers` a dispatcher's ``_compiler.fold_argument_types``,
-# so that nothing is typed twice.
-from numba.core.typeinfer import TypeInferer
+# Compile time, with no import. Numba's own way makes the general kernel's compile longer by:
+# - a quarter, for ``BaseFunction.get_call_type``, whose answers `pipelines` remembers;
+# - a sixth, for a dispatcher's ``_compiler.fold_argument_types``, which `helpers` wraps;
+# - a sixth, for the passes that `pipelines` leaves out by name.
 
 # Loops over a set of bits, a record's fields, and integers that convert to counts. The public
 # interface has no iterators or conversions, and would compile a function for each field.
@@ -40,7 +40,7 @@ from numba.core.typing.templates import AttributeTemplate
 
 __all__ = [
     "AttributeTemplate", "CompileResult", "CompilerBase", "Conversion", "DefaultPassBuilder",
-    "FunctionPass", "InlineInlinables", "JITCodeLibrary", "RefType", "TypeInferer",
+    "FunctionPass", "InlineInlinables", "JITCodeLibrary", "RefType",
     "build_definitions", "cgutils", "cpu_target", "global_compiler_lock", "iternext_impl",
     "numba_ir", "register_pass", "rtsys", "serialize",
 ]  # fmt: skip

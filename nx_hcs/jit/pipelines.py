@@ -13,7 +13,6 @@ from nx_hcs.jit.internals import (
     FunctionPass,
     InlineInlinables,
     JITCodeLibrary,
-    TypeInferer,
     build_definitions,
     register_pass,
 )
@@ -149,14 +148,8 @@ def tune_for_search(hasty: bool) -> None:
     """
     if hasty:
         config.OPT = type(config.OPT)(_HASTY_LEVEL)
-    TypeInferer.return_types_from_partial = _declared_result
     _remember_signatures()
     _keep_short_loops()
-
-
-def _declared_result(inferer: Any) -> Any:
-    """Type a recursive call by its annotation; Numba would infer the whole function again."""
-    return {int: types.int64, None: types.none}[inferer.func_id.func.__annotations__["return"]]
 
 
 def _remember_signatures() -> None:
