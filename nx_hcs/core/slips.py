@@ -22,6 +22,7 @@ _ELSEWHERE = {
     ("min_size", "count_"): "Pass the sizes as q, such as q=range(5, 10).",
     ("min_size", "enumerate_"): "Pass the sizes as q, or use find_* for the maximal sets.",
 }
+_NOT_THE_USERS = "nx_hcs", "contextlib"  # whose decorators stand between the package's frames
 _CONVERSIONS = {
     "igraph": "G.to_networkx()",
     "networkit": "networkit.nxadapter.nk2nx(G)",
@@ -86,6 +87,6 @@ def warn(message: str, category: type[Warning] = UserWarning) -> None:
     """Warn at the user's own line, however deep in the package this is called."""
     frame: FrameType | None = sys._getframe()
     level = 1
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "nx_hcs":
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _NOT_THE_USERS:
         frame, level = frame.f_back, level + 1
     warnings.warn(message, category, stacklevel=level)
