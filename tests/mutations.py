@@ -90,6 +90,9 @@ MUTANTS = [
     ("compiled/tallies/polynomials", "fewest - others, 0", "fewest - others + 1, 0", DEFECTIVE),
     ("compiled/search/leaves", "size - 1 > heaviest", "size > heaviest", PLEX),
     ("compiled/search/leaves", "open_slack[member] == 1) &", "open_slack[member] <= 2) &", PLEX),
+    ("compiled/search/leaves", "len(roomy) > 1", "len(roomy) > 2", PLEX),
+    ("compiled/search/leaves", "(costs(work, goal) + 1) >> 1", "1", DEFECTIVE),
+    ("compiled/search/blocks", "step.action == PART", "False", SEARCH.format("unlike")),
     (
         "compiled/tallies/pairs",
         "others, goal), 0)",
@@ -103,7 +106,7 @@ MUTANTS = [
     ("compiled/roots/choices", "<= allowance - 2", "<= allowance - 3", WEAK.format("defective")),
     ("compiled/roots/choices", "]) + work.s - members", "])", WEAK.format("plex")),
     ("compiled/roots/choices", "2 * missed + _misses", "missed + _misses", WEAK.format("alike")),
-    ("compiled/roots/choices", "x) >= work.chosen_slack[level]", "x) > 0", WEAK.format("alike")),
+    ("compiled/roots/choices", "x) >= work.chosen_slack[level]", "x) > 0", WEAK.format("plex")),
     ("compiled/roots/choices", "+= work.twins[x]", "+= 1", WEAK.format("alike")),
     ("compiled/roots/choices", " & (x >= last)", "", WEAK.format("plex")),
     (

@@ -91,8 +91,16 @@ def test_a_matching_is_not_a_part_with_no_edge(kind):
     assert searched(in_order(G, list(G)), kind, 2, [7]) == {7: oracle.by_size(G, kind, 2)[7]}
 
 
+@pytest.mark.parametrize("kind", KINDS)
+def test_parts_whose_vertices_are_unlike(kind):
+    """Many and dense enough for the search to look for parts, which here are paths and stars."""
+    parts = [nx.path_graph(4), nx.star_graph(3)] * 2 + [nx.path_graph(3)]
+    G = nx.full_join(nx.empty_graph(["root"]), nx.complement(nx.disjoint_union_all(parts)))
+    check(G, kind, int(kind != "clique"), [5, 6], order=list(G))
+
+
 def test_an_open_member_of_a_plex_ties_two_parts_together():
-    near = nx.complete_multipartite_graph(4, 4, 4, 5)
+    near = nx.complete_multipartite_graph(4, 4, 4, 4, 4)
     G = nx.full_join(nx.empty_graph(["root", "far"]), near)
     G.remove_edges_from([("far", 0), ("far", 16)])
     assert searched(in_order(G, list(G)), "plex", 2, [8]) == {8: oracle.by_size(G, "plex", 2)[8]}
