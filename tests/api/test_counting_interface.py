@@ -136,6 +136,7 @@ def typed_calls():
             yield f"nx_hcs.count_{name}(G, {wrong})  # type: ignore[call-overload]"
 
 
+@pytest.mark.variants
 def test_type_checkers_see_the_exact_result(tmp_path):
     pytest.importorskip("mypy")
     header = [

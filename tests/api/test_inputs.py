@@ -254,6 +254,7 @@ def test_a_result_is_the_callers_to_change(per, engine):
         "count_cliques(nx.path_graph(50_000), range(1, 1000), per='node')",
     ],
 )
+@pytest.mark.variants
 def test_a_result_too_large_for_two_gigabytes_is_refused(call):
     script = f"""
         import resource

@@ -16,6 +16,7 @@ def empty_cache(tmp_path_factory):
     return tmp_path_factory.mktemp("cache")
 
 
+@pytest.mark.variants
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_a_notebook_runs_and_draws_with_no_warning(path, empty_cache):
     nbclient, nbformat = pytest.importorskip("nbclient"), pytest.importorskip("nbformat")

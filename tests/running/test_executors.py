@@ -239,6 +239,7 @@ def test_a_fetch_that_is_given_up_at_any_moment_leaves_the_client_working(client
 
 @posix_only
 @pytest.mark.parametrize("victims", [1, 2])
+@pytest.mark.variants
 def test_dask_workers_killed_halfway_lose_nothing_and_repeat_nothing(client, victims, monkeypatch):
     client.wait_for_workers(2)
     doomed, killed = list(client.run(os.getpid).values())[:victims], []
