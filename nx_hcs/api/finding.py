@@ -1,7 +1,7 @@
 """The public finders of maximal sets, and of one largest set."""
 
+import contextlib
 from dataclasses import replace
-from functools import partial
 from typing import Any, SupportsIndex
 
 from nx_hcs.api.docstrings import filled_from
@@ -271,10 +271,18 @@ def find_sets(G: Any, kind: Kind, s: Any, min_size: Any, nodes: Any, engine: Eng
     graph, query, engine = request(G, kind, s, nodes, engine)
     smallest = smallest or threshold(query.kind, query.s)
     sizes = smallest, max(smallest, len(graph))
-    warn = partial(slips.warn_of_threshold, s, smallest, "min_size=1")
-    by_default = min_size is None and len(graph) > 0
-    queries = [replace(query, sizes=sizes, maximal=True)]
-    return labelled(graph, queries, engine, if_none=warn if by_default else None)
+    sets = labelled(graph, [replace(query, sizes=sizes, maximal=True)], engine)
+    return sets if min_size is not None or not len(graph) else _or_warning(sets, kind, s)
+
+
+def _or_warning(sets: Sets, kind: Kind, s: int) -> Sets:
+    """Yield the sets from the threshold up, or say that it has left none."""
+    with contextlib.closing(sets):
+        if (first := next(sets, None)) is None:
+            slips.warn_of_threshold(s, threshold(kind, s), "min_size=1")
+        else:
+            yield first
+            yield from sets
 
 
 def maximum_set(

@@ -1,6 +1,6 @@
 """What the functions that give sets share: their arguments in, and lists of labels out."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any, get_args
 
 import numpy as np
@@ -42,22 +42,14 @@ def request(
     return graph, Query(kind, s, (), "sets", required=required), engine
 
 
-def labelled(
-    graph: PreparedGraph,
-    queries: Iterable[Query],
-    engine: Engine,
-    if_none: Callable[[], None] | None = None,
-) -> Sets:
+def labelled(graph: PreparedGraph, queries: Iterable[Query], engine: Engine) -> Sets:
     """Yield the sets of one query after another, as new lists of the user's nodes."""
     labels, label = np.fromiter(graph, object, len(graph)), graph._labels.__getitem__
     control = Control()
     for query in queries:
         for batch in streams.stream(graph._adjacency, query, engine, control):
-            if_none = None
             if isinstance(batch, tuple):
                 yield list(map(label, batch))
             else:
                 for at in range(0, len(batch), _ROWS):
                     yield from labels.take(batch[at : at + _ROWS]).tolist()
-    if if_none:
-        if_none()
