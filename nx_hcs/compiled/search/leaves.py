@@ -23,9 +23,9 @@ def _costing(work: Workspace, frame: int, candidates: Bits, cost: int) -> Bits:
 
 
 @helper
-def _links(work: Workspace, firsts: Bits, seconds: Bits) -> int:
-    """Return how many ordered pairs from the two sets are adjacent."""
-    return degree_sum(degrees_into(work.degree_table, work.rows, seconds, firsts), firsts)
+def _links(work: Workspace, vertices: Bits) -> int:
+    """Return how many ordered pairs of the vertices are adjacent."""
+    return degree_sum(degrees_into(work.degree_table, work.rows, vertices, vertices), vertices)
 
 
 @helper
@@ -53,9 +53,9 @@ def _partners(work: Workspace, u: int, adjacent: Bits, apart: Bits) -> Bits:
 def _count_plex_pairs(work: Workspace, frame: int, candidates: Bits) -> int:
     """Return how many ordered pairs can join a plex, with no loop over most of them."""
     roomy, tied = candidates & layer(work, frame, work.s - 1), nothing(candidates)
-    ordered = _links(work, candidates, candidates)
+    ordered = _links(work, candidates)
     if len(roomy) > 1:
-        ordered += len(roomy) * (len(roomy) - 1) - _links(work, roomy, roomy)
+        ordered += len(roomy) * (len(roomy) - 1) - _links(work, roomy)
     for member in range(work.open_ends[frame], work.open_ends[frame + 1]):
         tied |= work.open_missing[member] if work.open_slack[member] == 1 else nothing(tied)
     for u in tied & candidates:
@@ -133,7 +133,7 @@ def count_triangles(work: Workspace, candidates: Bits, goal: Goal, out: Sums) ->
     ordered, later = 0, candidates
     for u in candidates:
         later = beyond_lowest(later)
-        ordered += _links(work, later & work.rows[u], later & work.rows[u])
+        ordered += _links(work, later & work.rows[u])
     add_ways(work, out, 0, 3, ordered >> 1, goal)
 
 
