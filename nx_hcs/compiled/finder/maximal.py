@@ -13,7 +13,7 @@ from nx_hcs.compiled.finder.outsiders import (
     sift,
 )
 from nx_hcs.compiled.finder.pausing import enter, hand_over, leave
-from nx_hcs.compiled.search.bounds import Limits, able, hopeless, reduced, review_members
+from nx_hcs.compiled.search.bounds import Limits, hopeless, reduced, review_members, slacks_of
 from nx_hcs.compiled.search.frames import join, layer, weight_of
 from nx_hcs.compiled.search.survey import find_pivots, least_connected
 from nx_hcs.compiled.search.turns import halted
@@ -79,9 +79,10 @@ def _find(
         candidates = candidates if goal.most else nothing(taken)
         limits = review_members(work, frame, candidates, goal)
         degrees = degrees_into(work.degree_table, work.rows, candidates, candidates)
-        dropped = candidates - able(work, frame, degrees, goal.fewest - 1, goal)
+        slacks = slacks_of(work, frame, candidates, goal)
+        dropped = candidates - at_least(degrees + slacks, goal.fewest - 1)
         if (work.defective or work.plex) and goal.fewest > 1 and not dropped:
-            dropped = hopeless(work, frame, candidates, limits, goal.fewest, goal)
+            dropped = hopeless(work, candidates, slacks, limits, goal.fewest)
         if dropped:
             candidates -= dropped
             continue
@@ -91,7 +92,7 @@ def _find(
         if required - candidates or not has_room(work, own + outsiders.stop - outsiders.first):
             return
         if not work.listing:
-            pivots = find_pivots(work, frame, candidates, degrees, limits, goal)[1] & limits.unbound
+            pivots = find_pivots(work, candidates, degrees, slacks, limits)[1] & limits.unbound
             candidates, taken, required = candidates - pivots, taken | pivots, required - pivots
             goal = Goal(goal.fewest - len(pivots), goal.most - len(pivots), goal.budget, 0)
             outsiders, best = sift(work, outsiders, own, taken, candidates, goal)

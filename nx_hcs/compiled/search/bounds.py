@@ -7,7 +7,7 @@ from nx_hcs.compiled.tallies.polynomials import Goal
 from nx_hcs.compiled.workspace import Workspace
 from nx_hcs.jit.helpers import hot
 from nx_hcs.jit.values.bits import Bits, nothing
-from nx_hcs.jit.values.degrees import Degrees, at_least, degrees_into
+from nx_hcs.jit.values.degrees import Degrees, at_least, degrees_into, one_for
 
 
 class Limits(NamedTuple):
@@ -39,37 +39,35 @@ def review_members(work: Workspace, frame: int, candidates: Bits, goal: Goal) ->
 
 
 @hot
-def able(work: Workspace, frame: int, degrees: Degrees, least: int, goal: Goal) -> Bits:
-    """Return the vertices whose degree, with the non-neighbours they can afford, is `least`."""
-    most = heaviest(work, goal)
-    found = at_least(degrees, least)
-    for weight in range(most):
-        found |= layer(work, frame, weight) & at_least(degrees, least - most + weight)
-    return found
+def slacks_of(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> Degrees:
+    """Return how many more non-neighbours each candidate can afford among the others."""
+    slacks = one_for(nothing(candidates))
+    for weight in range(heaviest(work, goal)):
+        slacks += one_for(layer(work, frame, weight))
+    return slacks
 
 
 @hot
 def hopeless(
-    work: Workspace, frame: int, candidates: Bits, limits: Limits, fewest: int, goal: Goal
+    work: Workspace, candidates: Bits, slacks: Degrees, limits: Limits, fewest: int
 ) -> Bits:
     """Return candidates that are not among any `fewest` that can be taken."""
     if len(limits.unbound) + limits.slack < fewest:
         return candidates
-    support = degrees_into(work.degree_table, work.rows, limits.unbound, candidates)
+    reach = degrees_into(work.degree_table, work.rows, limits.unbound, candidates) + slacks
     if not work.plex:
         # The budget pays both for the candidate's own non-neighbours and for those with a weight.
-        return candidates - able(work, frame, support, fewest - 1, goal)
-    least = fewest - limits.slack
-    kept = able(work, frame, support, least - 1, goal) & limits.unbound
-    return candidates - kept - able(work, frame, support, least, goal)
+        return candidates - at_least(reach, fewest - 1)
+    return candidates - at_least(reach + one_for(limits.unbound), fewest - limits.slack)
 
 
 @hot
 def reduced(work: Workspace, frame: int, candidates: Bits, fewest: int, goal: Goal) -> Bits:
     """Drop hopeless candidates until none is left."""
+    slacks = slacks_of(work, frame, candidates, goal)
     while True:
         limits = review_members(work, frame, candidates, goal)
-        dropped = hopeless(work, frame, candidates, limits, fewest, goal)
+        dropped = hopeless(work, candidates, slacks, limits, fewest)
         if not dropped:
             return candidates
         candidates -= dropped

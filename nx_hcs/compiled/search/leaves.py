@@ -53,9 +53,10 @@ def _partners(work: Workspace, u: int, adjacent: Bits, apart: Bits) -> Bits:
 def _count_plex_pairs(work: Workspace, frame: int, candidates: Bits) -> int:
     """Return how many ordered pairs can join a plex, with no loop over most of them."""
     roomy, tied = candidates & layer(work, frame, work.s - 1), nothing(candidates)
-    ordered = _links(work, candidates)
-    if len(roomy) > 1:
-        ordered += len(roomy) * (len(roomy) - 1) - _links(work, roomy)
+    # Two roomy candidates always fit together, and any other two only if they are adjacent.
+    degrees = degrees_into(work.degree_table, work.rows, candidates - roomy, candidates)
+    ordered = len(roomy) * (len(roomy) - 1)
+    ordered += degree_sum(degrees, candidates) + degree_sum(degrees, roomy)
     for member in range(work.open_ends[frame], work.open_ends[frame + 1]):
         tied |= work.open_missing[member] if work.open_slack[member] == 1 else nothing(tied)
     for u in tied & candidates:

@@ -6,7 +6,7 @@ edges make demands, so the parts are the components of the candidates' complemen
 
 from typing import NamedTuple
 
-from nx_hcs.compiled.search.bounds import Limits, able, hopeless, review_members
+from nx_hcs.compiled.search.bounds import Limits, hopeless, review_members, slacks_of
 from nx_hcs.compiled.search.frames import heaviest, layer
 from nx_hcs.compiled.search.truth import CANDIDATES
 from nx_hcs.compiled.tallies.polynomials import Goal, needed
@@ -59,13 +59,13 @@ def least_connected(work: Workspace, degrees: Degrees, among: Bits) -> Bits:
 
 @hot
 def find_pivots(
-    work: Workspace, frame: int, candidates: Bits, degrees: Degrees, limits: Limits, goal: Goal
+    work: Workspace, candidates: Bits, degrees: Degrees, slacks: Degrees, limits: Limits
 ) -> tuple[Bits, Bits]:
     """Return the candidates that put a demand on others, and those free of all such demands."""
     count = len(candidates)
     if work.plex:
         # A safe vertex has too few non-neighbours to pass its own limit.
-        unsafe = candidates - able(work, frame, degrees, count - 1, goal)
+        unsafe = candidates - at_least(degrees + slacks, count - 1)
         pivots = candidates - unsafe - limits.tied
         for u in pivots:
             pivots -= only(pivots, u) if unsafe - work.rows[u] else nothing(pivots)
@@ -101,18 +101,19 @@ def survey(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> Step:
     if goal.most <= 3 and count <= _PLAIN_TRIPLES and not work.listing:
         return Step(BRANCH, candidates, carried)
     limits = review_members(work, frame, candidates, goal)
-    dropped = hopeless(work, frame, candidates, limits, fewest, goal)
+    slacks = slacks_of(work, frame, candidates, goal)
+    dropped = hopeless(work, candidates, slacks, limits, fewest)
     if dropped:
         return Step(DROP, dropped, carried)
     degrees = degrees_into(work.degree_table, work.rows, candidates, candidates)
     if work.plex:
-        dropped = candidates - able(work, frame, degrees, fewest - 1, goal)
+        dropped = candidates - at_least(degrees + slacks, fewest - 1)
         if dropped:
             return Step(DROP, dropped, carried)
     if work.listing:
         return Step(BRANCH, least_connected(work, degrees, candidates), carried)
 
-    unsafe, pivots = find_pivots(work, frame, candidates, degrees, limits, goal)
+    unsafe, pivots = find_pivots(work, candidates, degrees, slacks, limits)
     if not work.local and goal.most - goal.fewest < _FEW_SIZES:
         carried = pivots & limits.unbound
         candidates, pivots = candidates - carried, pivots - carried

@@ -1,4 +1,4 @@
-"""The precomputed rows of the truth tables. Importing this needs no Numba.
+"""The precomputed rows of the truth tables.
 
 A row has one bit for each way to choose ``k`` of ten candidates, which makes at most 252 bits.
 """
@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from nx_hcs.core.query import Array
+from nx_hcs.jit.values.records import wide_zeros
 
 CANDIDATES = 10
 SIZES = CANDIDATES + 1
@@ -43,9 +44,9 @@ def rows(most: int) -> dict[str, Any]:
     holding[:, :, : len(i)] = (having[:, i] & having[:, j]).transpose(0, 2, 1)
     spread = bits @ 16**places
     return {
-        "at_most": at_most,
-        "lacking": lacking,
-        "holding": holding.ravel().view(np.int64),
+        "at_most": _aligned(at_most),
+        "lacking": _aligned(lacking),
+        "holding": _aligned(holding.reshape(-1, 1)).ravel().view(np.int64),
         "spread": spread,
     }
 
@@ -53,3 +54,9 @@ def rows(most: int) -> dict[str, Any]:
 def _pack(bits: Array) -> Array:
     packed = np.packbits(bits.reshape(-1, 64 * ROW_WORDS), axis=1, bitorder="little")
     return np.ascontiguousarray(packed).view(np.uint64)
+
+
+def _aligned(table: Array) -> Array:
+    copy = wide_zeros(*table.shape)
+    copy[:] = table
+    return copy

@@ -4,6 +4,7 @@ Comparing such a vector gives a set at once, so that a pass over the candidates 
 no branch to mispredict. The instructions are portable: LLVM picks the machine's own.
 """
 
+import operator
 from typing import Any, TypeAlias
 
 from llvmlite import ir
@@ -12,7 +13,7 @@ from numba.extending import models, register_model
 
 from nx_hcs.jit.internals import cgutils
 from nx_hcs.jit.values.bits import BitsType, beyond_lowest, lowest, size, word_of
-from nx_hcs.jit.values.primitives import LANE, WORD, Site, primitive, suffix
+from nx_hcs.jit.values.primitives import LANE, WORD, Site, primitive, same, suffix
 from nx_hcs.jit.values.spans import SpanType, address
 
 Degrees: TypeAlias = Any
@@ -125,6 +126,19 @@ def _masked(site: Site, degrees: Any, among: Any, otherwise: int) -> Any:
 def _fold(site: Site, operation: str, lanes: Any) -> Any:
     name = f"vector.reduce.{operation}.{suffix(lanes.type)}"
     return site.builder.zext(site.call(name, lanes.type.element, lanes), WORD)
+
+
+@primitive(BitsType, returns=lambda bits: DegreesType(bits.words))
+def one_for(site: Site, members: Any) -> Any:
+    """Return 1 for each of the members, and 0 for the other vertices."""
+    kind = DegreesType(site.types[0].words).llvm
+    return site.builder.zext(_as_lanes(site, members, kind.count), kind)
+
+
+@primitive(DegreesType, DegreesType, returns=same, of=operator.add)
+def _sum(site: Site, degrees: Any, others: Any) -> Any:
+    """Write a sum that sticks at the highest value, to which `at_least` lowers its bound too."""
+    return site.call(f"uadd.sat.{suffix(degrees.type)}", degrees.type, degrees, others)
 
 
 @primitive(DegreesType, int, returns=_as_bits)
