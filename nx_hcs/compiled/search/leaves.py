@@ -1,13 +1,14 @@
-"""Counts that need no further search: of at most two candidates, and of candidates all alike."""
+"""The last two or three picks, which are counted by bits and degrees with no further search."""
 
-from nx_hcs.compiled.search.frames import heaviest, layer, weight_of
-from nx_hcs.compiled.tallies.pairs import add_to_pairs, completions, credit_all, row_of
-from nx_hcs.compiled.tallies.polynomials import Goal, Poly, Sums, add_ways, clear, costs, needed
+from nx_hcs.compiled.search.frames import join, layer, weight_of
+from nx_hcs.compiled.tallies.pairs import add_to_pairs, completions, near_pairs_of, row_of
+from nx_hcs.compiled.tallies.polynomials import Goal, Poly, Sums, add_ways, costs, needed
 from nx_hcs.compiled.tallies.shares import term_at
 from nx_hcs.compiled.workspace import Workspace
-from nx_hcs.jit.helpers import helper
-from nx_hcs.jit.values.bits import Bits, beyond_lowest, lowest, nothing, only
+from nx_hcs.jit.helpers import helper, hot
+from nx_hcs.jit.values.bits import Bits, beyond_lowest, nothing, only
 from nx_hcs.jit.values.degrees import degree_sum, degrees_into
+from nx_hcs.jit.values.wide_counts import times
 
 
 @helper
@@ -23,9 +24,26 @@ def _costing(work: Workspace, frame: int, candidates: Bits, cost: int) -> Bits:
 
 
 @helper
-def _links(work: Workspace, vertices: Bits) -> int:
-    """Return how many ordered pairs of the vertices are adjacent."""
-    return degree_sum(degrees_into(work.degree_table, work.rows, vertices, vertices), vertices)
+def _affording(work: Workspace, frame: int, candidates: Bits, misses: int) -> Bits:
+    """Return the candidates of a plex that can afford so many more non-neighbours."""
+    if work.plex and misses <= work.s:
+        return candidates & layer(work, frame, work.s - misses)
+    return nothing(candidates)
+
+
+@hot
+def _edges_at(work: Workspace, ends: Bits, others: Bits) -> int:
+    """Return how many edges have one end in `ends`, and the other there or in `others`."""
+    degrees = degrees_into(work.degree_table, work.rows, ends, ends | others)
+    twice = degree_sum(degrees, ends)
+    if work.plex:
+        twice += 2 * degree_sum(degrees, others)
+    return twice >> 1
+
+
+@helper
+def _pairs_of(work: Workspace, vertices: Bits) -> int:
+    return len(vertices) * (len(vertices) - 1) >> 1
 
 
 @helper
@@ -41,34 +59,36 @@ def _blocked(work: Workspace, frame: int, u: int, among: Bits) -> Bits:
     return among & blocked
 
 
-@helper
-def _partners(work: Workspace, u: int, adjacent: Bits, apart: Bits) -> Bits:
-    """Return those of `adjacent` that are so to `u`, and those of `apart` that are not."""
+@hot
+def _partners(work: Workspace, frame: int, u: int, candidates: Bits, cost: int) -> Bits:
+    """Return the candidates that add `cost` when taken after `u`, if the members allow them."""
+    adjacent, apart = (
+        _costing(work, frame, candidates, cost),
+        _costing(work, frame, candidates, cost - 1),
+    )
     if work.plex:
+        apart = _affording(work, frame, candidates, 1)
         apart = apart if u in apart else nothing(apart)
     return (adjacent & work.rows[u]) | (apart - work.rows[u] - only(apart, u))
 
 
 @helper
 def _count_plex_pairs(work: Workspace, frame: int, candidates: Bits) -> int:
-    """Return how many ordered pairs can join a plex, with no loop over most of them."""
-    roomy, tied = candidates & layer(work, frame, work.s - 1), nothing(candidates)
-    # Two roomy candidates always fit together, and any other two only if they are adjacent.
-    degrees = degrees_into(work.degree_table, work.rows, candidates - roomy, candidates)
-    ordered = len(roomy) * (len(roomy) - 1)
-    ordered += degree_sum(degrees, candidates) + degree_sum(degrees, roomy)
+    """Return how many pairs can join a plex, with no loop over most of them."""
+    roomy, tied, refused = _affording(work, frame, candidates, 1), nothing(candidates), 0
     for member in range(work.open_ends[frame], work.open_ends[frame + 1]):
         tied |= work.open_missing[member] if work.open_slack[member] == 1 else nothing(tied)
     for u in tied & candidates:
-        ordered -= len(_blocked(work, frame, u, _partners(work, u, candidates, roomy)))
-    return ordered
+        refused += len(_blocked(work, frame, u, _partners(work, frame, u, candidates, 0)))
+    # Two roomy candidates fit together, and any other two only if they are adjacent.
+    return _pairs_of(work, roomy) + _edges_at(work, candidates - roomy, roomy) - (refused >> 1)
 
 
 @helper
 def _count_pairs(work: Workspace, frame: int, candidates: Bits, goal: Goal, out: Sums) -> None:
     """Add to a global count the ways to take two candidates, by the weights of the two."""
     if work.plex:
-        add_ways(work, out, 0, 2, _count_plex_pairs(work, frame, candidates) >> 1, goal)
+        add_ways(work, out, 0, 2, _count_plex_pairs(work, frame, candidates), goal)
         return
     for light in range((costs(work, goal) + 1) >> 1):
         firsts = _costing(work, frame, candidates, light)
@@ -83,90 +103,108 @@ def _count_pairs(work: Workspace, frame: int, candidates: Bits, goal: Goal, out:
 
 
 @helper
-def _credit_partners(
-    work: Workspace, u: int, vs: Bits, cost: int, context: Poly, goal: Goal
+def _credit_two(
+    work: Workspace, frame: int, candidates: Bits, goal: Goal, out: Sums, context: Poly
 ) -> None:
-    """Credit pairs that are the last two picks, and so have nothing to add from the context."""
-    if context.low == 0 <= context.top:
-        add_to_pairs(work, row_of(work, 2, goal), u, vs, completions(work, context, cost, 0, goal))
+    """Add to a local count the ways to take two candidates."""
+    fewest, most = max(context.low, -row_of(work, 2, goal)), min(context.top, goal.most - 2)
+    for cost in range(costs(work, goal)):
+        ordered, done = 0, nothing(candidates)
+        for own in range(cost + 1):
+            for u in _costing(work, frame, candidates, own):
+                partners = _partners(work, frame, u, candidates, cost - own)
+                partners -= _blocked(work, frame, u, partners)
+                ordered += len(partners)
+                work.arena[term_at(work, out.shares, cost, 2) + u] += len(partners)
+                if work.pairs:
+                    done |= only(done, u)
+                    for others in range(fewest, most + 1):
+                        ways = completions(work, context, cost, others, goal)
+                        add_to_pairs(work, row_of(work, 2 + others, goal), u, partners & done, ways)
+        add_ways(work, out, cost, 2, ordered >> 1, goal)
 
 
 @helper
 def count_few(
     work: Workspace, frame: int, candidates: Bits, goal: Goal, out: Sums, context: Poly
 ) -> int:
-    """Count the ways to take at most two candidates, by counting bits."""
+    """Count the ways to take at most two candidates."""
     if needed(work, goal) == 0:
         add_ways(work, out, 0, 0, 1, goal)
-    for cost in range(costs(work, goal)):
-        if needed(work, goal) <= 1 <= goal.most:
+    if needed(work, goal) <= 1 <= goal.most:
+        for cost in range(costs(work, goal)):
             singles = _costing(work, frame, candidates, cost)
             add_ways(work, out, cost, 1, len(singles), goal)
             if work.local:
                 for u in singles:
                     work.arena[term_at(work, out.shares, cost, 1) + u] += 1
-        if goal.most < 2 or not work.local:
-            continue
-        ordered, done = 0, nothing(candidates)
-        for own in range(cost + 1):
-            firsts = _costing(work, frame, candidates, own)
-            adjacent = _costing(work, frame, candidates, cost - own)
-            apart = _costing(work, frame, candidates, cost - own - 1)
-            if work.plex:
-                apart = candidates & layer(work, frame, work.s - 1)
-            for u in firsts:
-                partners = _partners(work, u, adjacent, apart)
-                partners -= _blocked(work, frame, u, partners)
-                ordered += len(partners)
-                work.arena[term_at(work, out.shares, cost, 2) + u] += len(partners)
-                if work.pairs:
-                    done |= only(done, u)
-                    _credit_partners(work, u, partners & done, cost, context, goal)
-        add_ways(work, out, cost, 2, ordered >> 1, goal)
-    if not work.local and needed(work, goal) <= 2 <= goal.most:
-        _count_pairs(work, frame, candidates, goal, out)
+    if needed(work, goal) <= 2 <= goal.most:
+        if work.local:
+            _credit_two(work, frame, candidates, goal, out, context)
+        else:
+            _count_pairs(work, frame, candidates, goal, out)
     return min(goal.most, len(candidates) + goal.pivots)
 
 
 @helper
-def count_triangles(work: Workspace, candidates: Bits, goal: Goal, out: Sums) -> None:
-    """Add to a global count the ways to take three adjacent candidates."""
-    ordered, later = 0, candidates
-    for u in candidates:
-        later = beyond_lowest(later)
-        ordered += _links(work, later & work.rows[u])
-    add_ways(work, out, 0, 3, ordered >> 1, goal)
+def _count_free_triples(work: Workspace, frame: int, candidates: Bits) -> int:
+    """Return the ways to take three candidates, with no budget and no open member.
+
+    A strict candidate can afford no non-neighbour, and a tight one just one.
+    """
+    roomy = _affording(work, frame, candidates, 1)
+    strict, tight = candidates - roomy, roomy - _affording(work, frame, candidates, 2)
+    ways, later = _pairs_of(work, roomy) * (len(roomy) - 2) // 3, strict
+    for u in strict:  # add the triples whose first strict candidate this is
+        later, adjacent = beyond_lowest(later), work.rows[u]
+        ways += _pairs_of(work, roomy & adjacent)
+        ways += _edges_at(work, later & adjacent, roomy & adjacent)
+    if work.plex:
+        later = tight
+        for u in tight:  # take away the roomy triples in which this is the last to miss too many
+            later, missed = beyond_lowest(later), roomy - work.rows[u] - only(roomy, u)
+            ways -= _pairs_of(work, missed - later)
+            ways -= _edges_at(work, missed & later, missed - later)
+    return ways
 
 
 @helper
-def count_alike(
-    work: Workspace,
-    frame: int,
-    part: Bits,
-    strangers: bool,
-    goal: Goal,
-    out: Sums,
-    spare: int,
-    context: Poly,
-) -> int:
-    """Count, by binomials, in a part that the survey found to be pivots or `strangers`."""
-    count, weight, top = len(part), weight_of(work, frame, lowest(part), goal), -1
-    for size in range(goal.fewest, min(count, goal.most) + 1):
-        cost = 0
-        if work.defective:
-            cost = weight * size + strangers * (size * (size - 1) // 2)
-        if cost >= costs(work, goal) or (strangers and weight + size - 1 > heaviest(work, goal)):
-            break
-        top, term, binomial = size, cost * work.stride + size, count * work.stride + size
-        work.arena[out.total + term] += work.binomials[binomial]
-        if work.local and size >= 1:
-            with_one = work.binomials[binomial - work.stride - 1]
-            for u in part:
-                work.arena[term_at(work, out.shares, cost, size) + u] += with_one
-        if work.pairs and size >= 2:
-            work.arena[spare + term] = work.binomials[binomial - 2 * work.stride - 2]
-    if work.pairs:
-        with_two = Poly(spare, max(goal.fewest, 2), top)
-        credit_all(work, part, part, with_two, context, goal)
-        clear(work, with_two, goal)
-    return top
+def _credit_three(
+    work: Workspace, frame: int, candidates: Bits, goal: Goal, out: Sums, context: Poly
+) -> None:
+    """Add to a local count the ways to take three candidates, from the third ones of each pair."""
+    later = candidates
+    for u in candidates:
+        later, weight = beyond_lowest(later), weight_of(work, frame, u, goal)
+        spent = weight if work.defective else 0
+        inner_goal = Goal(2, 2, goal.budget - spent, 0)
+        inner = join(work, frame, candidates - only(later, u), u, weight, inner_goal)
+        pairs = near_pairs_of(work, row_of(work, 3, goal), u)
+        for cost in range(costs(work, inner_goal)):
+            shares, ordered = term_at(work, out.shares, spent + cost, 3), 0
+            ways = (
+                completions(work, context, spent + cost, 0, goal)
+                if context.low == 0 <= context.top
+                else 0
+            )
+            for own in range(cost + 1):
+                for v in _costing(work, frame + 1, inner & later, own):
+                    thirds = _partners(work, frame + 1, v, inner, cost - own)
+                    thirds -= _blocked(work, frame + 1, v, thirds)
+                    ordered += len(thirds & later)
+                    work.arena[shares + v] += len(thirds & later)
+                    if work.pairs:
+                        work.near_pairs[pairs + v] += times(ways, len(thirds), work.gap)
+            work.arena[shares + u] += ordered >> 1
+            add_ways(work, out, spent + cost, 3, ordered >> 1, goal)
+
+
+@helper
+def count_triples(
+    work: Workspace, frame: int, candidates: Bits, goal: Goal, out: Sums, context: Poly
+) -> None:
+    """Count the ways to take three candidates. A global count must be free of limits."""
+    if work.local:
+        _credit_three(work, frame, candidates, goal, out, context)
+    else:
+        add_ways(work, out, 0, 3, _count_free_triples(work, frame, candidates), goal)

@@ -4,10 +4,11 @@ It returns polynomials, so that independent parts of the candidates multiply. A 
 is a part of one vertex.
 """
 
+from nx_hcs.compiled.search.alike import count_alike
 from nx_hcs.compiled.search.blocks import credit_across, credit_branch, multiply
 from nx_hcs.compiled.search.frames import join, weight_of
-from nx_hcs.compiled.search.leaves import count_alike, count_few, count_triangles
-from nx_hcs.compiled.search.survey import BRANCH, DROP, PART, STRANGERS, Step, survey
+from nx_hcs.compiled.search.leaves import count_few, count_triples
+from nx_hcs.compiled.search.survey import BRANCH, DROP, PART, STRANGERS, TRIPLES, Step, survey
 from nx_hcs.compiled.search.tables import count_by_table
 from nx_hcs.compiled.search.truth import CANDIDATES, MOST_BUDGET
 from nx_hcs.compiled.search.turns import halted, my_turn
@@ -29,7 +30,7 @@ from nx_hcs.compiled.workspace import (
     Workspace,
 )
 from nx_hcs.jit.helpers import helper, inlined
-from nx_hcs.jit.values.bits import Bits, only
+from nx_hcs.jit.values.bits import Bits, nothing, only
 
 BLOCKS_PER_CALL = 4
 
@@ -146,20 +147,19 @@ def search(
         small = len(candidates) <= CANDIDATES and not work.listing
         if work.defective:
             small &= goal.budget <= MOST_BUDGET
-        triples = False
-        if not work.plex and not work.local:
-            triples = goal.most == 3 and not goal.budget and not work.listing
-        if few or small or triples:
+        step = Step(DROP, nothing(candidates), nothing(candidates))
+        if not few and not small:
+            step = survey(work, frame, candidates, goal)
+            candidates -= step.pivots
+            goal = Goal(goal.fewest, goal.most, goal.budget, goal.pivots + len(step.pivots))
+        if few or small or step.action == TRIPLES:
             if sliced and not my_turn(work):
                 return top
             if small and (work.local or not few):
                 return max(top, count_by_table(work, frame, candidates, goal, out, context))
-            if triples:
-                count_triangles(work, candidates, goal, out)
+            if not few:
+                count_triples(work, frame, candidates, goal, out, context)
             return max(top, count_few(work, frame, candidates, goal, out, context))
-        step = survey(work, frame, candidates, goal)
-        candidates -= step.pivots
-        goal = Goal(goal.fewest, goal.most, goal.budget, goal.pivots + len(step.pivots))
         if step.action == BRANCH:
             for u in step.vertices:
                 candidates -= only(candidates, u)

@@ -20,6 +20,7 @@ BRANCH = 1  # count with and without each of the vertices in turn
 PART = 2  # count the vertices as a part
 PIVOTS = 3  # a part of one weight, whose vertices put no demand on each other either
 STRANGERS = 4  # a part of one weight with no edge
+TRIPLES = 5  # count the last three picks at once
 
 _FEW_CANDIDATES = 16  # up to here, or twice that unless dense, looking for parts does not pay
 _PLAIN_TRIPLES = 64  # up to here, nor does any look before the last three picks
@@ -98,9 +99,12 @@ def _component(work: Workspace, frame: int, candidates: Bits, unsafe: Bits) -> B
 def survey(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> Step:
     """Choose the next step: bounds first, then pivots, then a part, and only then a branch."""
     count, fewest, carried = len(candidates), needed(work, goal), nothing(candidates)
-    if goal.most <= 3 and count <= _PLAIN_TRIPLES and not work.listing:
-        return Step(BRANCH, candidates, carried)
     limits = review_members(work, frame, candidates, goal)
+    # In a global count, the last three picks need no branch once nothing limits them.
+    at_once = goal.most == 3 and (work.local or (not goal.budget and not limits.tied))
+    if goal.most == 3 and count <= _PLAIN_TRIPLES and not work.listing:
+        branches = limits.tightest if limits.tied else candidates
+        return Step(TRIPLES if at_once else BRANCH, branches, carried)
     slacks = slacks_of(work, frame, candidates, goal)
     dropped = hopeless(work, candidates, slacks, limits, fewest)
     if dropped:
@@ -141,4 +145,4 @@ def survey(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> Step:
         branches = limits.tightest
         if goal.most > _FEW_PICKS:
             branches = least_connected(work, degrees, branches)
-    return Step(BRANCH, branches, carried)
+    return Step(TRIPLES if at_once else BRANCH, branches, carried)
