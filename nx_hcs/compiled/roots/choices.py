@@ -245,7 +245,7 @@ def extend(
             candidates = reduce(work, members, candidates, allowance)
         _mark_links(work, members - 1, 1)
         options = _shortlist(work, members, candidates, allowance, options)
-        if work.tuned and not work.finding and not work.pairs and not work.listing:
+        if work.tuned and not work.finding and not work.listing:
             # A defective clique's budget ends with an option that misses enough of the members.
             may_end = members == work.s if work.plex else allowance <= members
             if may_end and 1 < members < _MOST_LEVELS:

@@ -19,11 +19,9 @@ def _scrambled(work: Workspace, value: int) -> int:
 
 
 @helper
-def _are_twins(work: Workspace, leader: int, x: int) -> bool:
+def _have_same_links(work: Workspace, leader: int, x: int) -> bool:
     degree = work.link_ends[x] - work.link_starts[x]
     if degree != work.link_ends[leader] - work.link_starts[leader]:
-        return False
-    if work.far_masks[leader] != work.far_masks[x]:
         return False
     for at in range(work.link_starts[leader], work.link_ends[leader]):
         work.marks[work.links[at]] = 1
@@ -43,7 +41,8 @@ def _find_leader(work: Workspace, x: int, slots: int) -> int:
     # Twins that are not adjacent agree on `key`; adjacent ones do once each counts itself.
     apart, adjacent = key >> 24 & slots - 1, key + _scrambled(work, x) >> 24 & slots - 1
     for leader in (work.twin_slots[apart], work.twin_slots[adjacent]):
-        if 0 < work.twins[leader] < MOST_TWINS and leader and _are_twins(work, leader, x):
+        alike = (work.far_masks[leader] == work.far_masks[x]) & (leader > 0)
+        if alike and 0 < work.twins[leader] < MOST_TWINS and _have_same_links(work, leader, x):
             return leader
     work.twin_slots[apart] = x
     if work.link_ends[x] > work.link_starts[x]:

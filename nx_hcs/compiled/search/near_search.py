@@ -58,7 +58,10 @@ def _branch(
         # The branch's own total is needed apart, and for pairs each vertex's share of it too.
         target = block_at(work, spare) if work.pairs else Sums(spare, shifted.shares)
         spare += work.block if work.pairs else work.row
-    top = search(work, frame + 1, inner, inner_goal, target, spare, context, False)
+    if work.tuned and not work.local and inner_goal.most <= 2 - work.listing:  # spare the call
+        top = count_few(work, frame + 1, inner, inner_goal, target, context)
+    else:
+        top = search(work, frame + 1, inner, inner_goal, target, spare, context, False)
     if top < 0:
         return -1
     if work.local:
