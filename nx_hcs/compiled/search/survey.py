@@ -123,6 +123,8 @@ def survey(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> Step:
         candidates, pivots = candidates - carried, pivots - carried
         if len(candidates) <= CANDIDATES and carried:
             return Step(DROP, nothing(carried), carried)
+    if work.defective and len(pivots - limits.unbound) == 1:
+        pivots &= limits.unbound  # most branches cannot afford that one, and so drop it anyway
     if pivots:
         return Step(
             PIVOTS, _lightest(work, frame, pivots, goal) if work.defective else pivots, carried
