@@ -3,7 +3,7 @@
 from nx_hcs.compiled.search.frames import heaviest, weight_of
 from nx_hcs.compiled.tallies.pairs import credit_all
 from nx_hcs.compiled.tallies.polynomials import Goal, Poly, Sums, clear, costs
-from nx_hcs.compiled.tallies.shares import term_at
+from nx_hcs.compiled.tallies.shares import add_to_each, term_at
 from nx_hcs.compiled.workspace import Workspace
 from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.bits import Bits, lowest
@@ -32,8 +32,7 @@ def count_alike(
         work.arena[out.total + term] += work.binomials[binomial]
         if work.local and size >= 1:
             with_one = work.binomials[binomial - work.stride - 1]
-            for u in part:
-                work.arena[term_at(work, out.shares, cost, size) + u] += with_one
+            add_to_each(work, work.arena, term_at(work, out.shares, cost, size), part, with_one)
         if work.pairs and size >= 2:
             work.arena[spare + term] = work.binomials[binomial - 2 * work.stride - 2]
     if work.pairs:

@@ -97,6 +97,8 @@ def _split(
 ) -> int:
     """Count in a part and in the rest, and multiply."""
     part, beyond = step.vertices, spare + 2 * work.block
+    if work.local and not rest and not sliced:  # there is nothing to multiply by
+        return count_alike(work, frame, part, step.action == STRANGERS, goal, out, spare, context)
     contexts, beyond = beyond, beyond + (work.row if work.pairs else 0)
     outside = Poly(contexts, 0, -1)  # credits no pair: the part's context is not known yet
     part_goal = Goal(max(needed(work, goal) - len(rest), 0), goal.most, goal.budget, 0)

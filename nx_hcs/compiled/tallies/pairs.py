@@ -6,11 +6,11 @@ step that separates the two, with the product of the context and the ways that h
 """
 
 from nx_hcs.compiled.tallies.polynomials import Goal, Poly, add_product, costs
-from nx_hcs.compiled.tallies.shares import add_scaled, clear_each, term_at
+from nx_hcs.compiled.tallies.shares import add_scaled, add_to_each, clear_each, term_at
 from nx_hcs.compiled.workspace import Workspace
 from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.bits import Bits, lowest, only
-from nx_hcs.jit.values.groups import add_group, for_members, group_at, groups
+from nx_hcs.jit.values.groups import add_group, group_at, groups
 from nx_hcs.jit.values.spans import zero_of
 from nx_hcs.jit.values.wide_counts import Count, times
 
@@ -24,9 +24,7 @@ def near_pairs_of(work: Workspace, row: int, u: int) -> int:
 @helper
 def add_to_pairs(work: Workspace, row: int, u: int, partners: Bits, amount: Count) -> None:
     """Add `amount` to the pair of `u` with each of `partners`."""
-    at = near_pairs_of(work, row, u)
-    for v in groups(work.arena, partners):
-        add_group(work.near_pairs, at + v, for_members(amount, partners, v))
+    add_to_each(work, work.near_pairs, near_pairs_of(work, row, u), partners, amount)
 
 
 @helper

@@ -8,7 +8,7 @@ from nx_hcs.compiled.tallies.polynomials import Goal, Poly, clear, costs
 from nx_hcs.compiled.workspace import Counts, Workspace
 from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.bits import Bits
-from nx_hcs.jit.values.groups import add_group, clear_group, group_at, groups
+from nx_hcs.jit.values.groups import add_group, clear_group, for_members, group_at, groups
 from nx_hcs.jit.values.wide_counts import Count, times
 
 
@@ -31,6 +31,13 @@ def add_scaled(
     """Add the shares of one `term`, times `factor`, to `target` from `at` on."""
     for u in groups(work.arena, vertices):
         add_group(target, at + u, times(group_at(work.arena, term + u), factor, work.gap))
+
+
+@helper
+def add_to_each(work: Workspace, target: Counts, at: int, vertices: Bits, amount: Count) -> None:
+    """Add `amount` to the count of each of `vertices`, in `target` from `at` on."""
+    for u in groups(work.arena, vertices):
+        add_group(target, at + u, for_members(amount, vertices, u))
 
 
 @helper
