@@ -19,6 +19,7 @@ BOUNDS, SHAPES, CROWDED = (
     SEARCH.format(f"{k} and {{}}") for k in ("bounds", "shortcuts", "crowded")
 )
 DEFECTIVE, PLEX = CROWDED.format("defective"), CROWDED.format("plex")
+TRIPLES = "tests/compiled/search/test_leaves.py -k 'every_weight and {}'"
 TWINS = "tests/compiled/roots/test_far.py -k 'twins and defective'"
 HUBS = "tests/compiled/roots/test_far.py -k 'hubs and defective'"
 WEAK = "tests/compiled/roots/test_weak_far.py -k {}"
@@ -35,23 +36,23 @@ MUTANTS = [
     ),
     (
         "compiled/search/bounds",
-        "support, fewest - 1,",
-        "support, fewest,",
+        "reach, fewest - 1)",
+        "reach, fewest)",
         BOUNDS.format("defective"),
     ),
-    ("compiled/search/bounds", "most + weight)", "most + weight + 1)", BOUNDS.format("defective")),
-    ("compiled/search/bounds", "support, least - 1,", "support, least,", BOUNDS.format("plex")),
+    ("compiled/search/bounds", "range(heaviest(", "range(1, heaviest(", BOUNDS.format("defective")),
+    ("compiled/search/bounds", " + one_for(limits.unbound)", "", BOUNDS.format("plex")),
     (
         "compiled/search/bounds",
-        "support, least, goal",
-        "support, least + 1, goal",
+        "fewest - limits.slack)",
+        "fewest - limits.slack + 1)",
         BOUNDS.format("plex"),
     ),
     ("compiled/search/bounds", "total + slack", "total + slack - 1", BOUNDS.format("plex")),
     ("compiled/search/bounds", "if len(missing) > slack", "if len(missing) > slack + 1", PLEX),
     ("compiled/search/frames", "candidates) > slack)", "candidates) > slack + 1)", PLEX),
-    ("compiled/search/survey", "degrees, fewest - 1,", "degrees, fewest,", BOUNDS.format("plex")),
-    ("compiled/search/survey", "degrees, count - 1, goal", "degrees, count - 2, goal", PLEX),
+    ("compiled/search/survey", "slacks, fewest - 1)", "slacks, fewest)", BOUNDS.format("plex")),
+    ("compiled/search/survey", "slacks, count - 1)", "slacks, count - 2)", PLEX),
     (
         "compiled/search/survey",
         "at_least(degrees, count - 1)",
@@ -72,7 +73,8 @@ MUTANTS = [
         "least <= 1 and",
         SEARCH.format("matching and defective"),
     ),
-    ("compiled/search/survey", " and not limits.tied", "", PLEX),
+    ("compiled/search/survey", "candidates and not limits.tied", "candidates", PLEX),
+    ("compiled/search/survey", "budget and not limits.tied", "budget", TRIPLES.format("plex")),
     (
         "compiled/search/survey",
         "> work.open_slack[member]",
@@ -88,9 +90,17 @@ MUTANTS = [
     ),
     ("compiled/search/near_search", "<= MOST_BUDGET", "<= MOST_BUDGET + 1", DEFECTIVE),
     ("compiled/tallies/polynomials", "fewest - others, 0", "fewest - others + 1, 0", DEFECTIVE),
-    ("compiled/search/leaves", "size - 1 > heaviest", "size > heaviest", PLEX),
+    ("compiled/search/alike", "size - 1 > heaviest", "size > heaviest", PLEX),
     ("compiled/search/leaves", "open_slack[member] == 1) &", "open_slack[member] <= 2) &", PLEX),
-    ("compiled/search/leaves", "len(roomy) > 1", "len(roomy) > 2", PLEX),
+    ("compiled/search/leaves", "misses <= work.s", "misses < work.s", PLEX),
+    ("compiled/search/leaves", "(work, missed - later)", "(work, missed)", TRIPLES.format("plex")),
+    (
+        "compiled/search/leaves",
+        "ways, len(thirds)",
+        "ways, len(thirds & later)",
+        TRIPLES.format("clique"),
+    ),
+    ("compiled/tallies/settling", " | (x == also)", "", WEAK.format("alike")),
     ("compiled/search/leaves", "(costs(work, goal) + 1) >> 1", "1", DEFECTIVE),
     ("compiled/search/blocks", "step.action == PART", "False", SEARCH.format("unlike")),
     (
@@ -132,7 +142,7 @@ MUTANTS = [
         "return degree <= 1",
         "tests/compiled/roots/test_far.py -k collide",
     ),
-    ("compiled/roots/twins", "work.far_masks[leader] != work.far_masks[x]", "x < 0", TWINS),
+    ("compiled/roots/twins", "work.far_masks[leader] == work.far_masks[x]", "x > 0", TWINS),
     (
         "compiled/roots/twins",
         "< MOST_TWINS",

@@ -3,7 +3,8 @@
 import numpy as np
 
 import nx_hcs
-from nx_hcs.compiled.driver import partials, ranking, root_choice, runner, tasks
+from nx_hcs.compiled.driver import allocation, partials, ranking, root_choice, runner, tasks
+from nx_hcs.compiled.trial import kernel_for
 from nx_hcs.core.query import Counts, Query
 from nx_hcs.core.results import TALLIES, Labeller
 from nx_hcs.planning import engines, race
@@ -45,6 +46,15 @@ def searched(G, kind, s, sizes, per=None, method="pivot", n_jobs=1, engine="numb
     found = engines.count(graph._adjacency, query, engine, Control(None, False, n_jobs))
     label = Labeller(graph, per)
     return {q: label(found.get(q, Counts())) for q in sizes}
+
+
+def after_first_root(G, query, variant):
+    """Return the workspace once the search has counted the sets of the first node of `G`."""
+    graph = in_order(G, list(G))._adjacency._derived[ranking._rank]
+    task = tasks.Task(graph, query, np.zeros(1, np.int64), variant, pair_room=len(G.edges))
+    work = allocation.allocate(task, np.zeros(1, np.int64), np.zeros(1, np.int64))
+    Control(progress=False).load(kernel_for(variant))(work, 0, 1, 0, 1)
+    return work
 
 
 def sliced(G, kind, s, q, per, parts):

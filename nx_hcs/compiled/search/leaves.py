@@ -202,9 +202,10 @@ def _credit_three(
 @helper
 def count_triples(
     work: Workspace, frame: int, candidates: Bits, goal: Goal, out: Sums, context: Poly
-) -> None:
-    """Count the ways to take three candidates. A global count must be free of limits."""
+) -> int:
+    """Count the ways to take up to three. A global count must have no budget or open member."""
     if work.local:
         _credit_three(work, frame, candidates, goal, out, context)
     else:
         add_ways(work, out, 0, 3, _count_free_triples(work, frame, candidates), goal)
+    return count_few(work, frame, candidates, goal, out, context)

@@ -30,7 +30,7 @@ from nx_hcs.compiled.workspace import (
     Workspace,
 )
 from nx_hcs.jit.helpers import helper, inlined
-from nx_hcs.jit.values.bits import Bits, nothing, only
+from nx_hcs.jit.values.bits import Bits, only
 
 BLOCKS_PER_CALL = 4
 
@@ -152,19 +152,19 @@ def search(
         small = len(candidates) <= CANDIDATES and not work.listing
         if work.defective:
             small &= goal.budget <= MOST_BUDGET
-        step = Step(DROP, nothing(candidates), nothing(candidates))
-        if not few and not small:
-            step = survey(work, frame, candidates, goal)
-            candidates -= step.pivots
-            goal = Goal(goal.fewest, goal.most, goal.budget, goal.pivots + len(step.pivots))
-        if few or small or step.action == TRIPLES:
+        if few or small:
             if sliced and not my_turn(work):
                 return top
             if small and (work.local or not few):
                 return max(top, count_by_table(work, frame, candidates, goal, out, context))
-            if not few:
-                count_triples(work, frame, candidates, goal, out, context)
             return max(top, count_few(work, frame, candidates, goal, out, context))
+        step = survey(work, frame, candidates, goal)
+        candidates -= step.pivots
+        goal = Goal(goal.fewest, goal.most, goal.budget, goal.pivots + len(step.pivots))
+        if step.action == TRIPLES:
+            if sliced and not my_turn(work):
+                return top
+            return max(top, count_triples(work, frame, candidates, goal, out, context))
         if step.action == BRANCH:
             for u in step.vertices:
                 candidates -= only(candidates, u)

@@ -100,7 +100,7 @@ def survey(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> Step:
     """Choose the next step: bounds first, then pivots, then a part, and only then a branch."""
     count, fewest, carried = len(candidates), needed(work, goal), nothing(candidates)
     limits = review_members(work, frame, candidates, goal)
-    # In a global count, the last three picks need no branch once nothing limits them.
+    # A global count is quicker to branch for as long as a budget or a member limits the picks.
     at_once = goal.most == 3 and (work.local or (not goal.budget and not limits.tied))
     if goal.most == 3 and count <= _PLAIN_TRIPLES and not work.listing:
         branches = limits.tightest if limits.tied else candidates

@@ -4,19 +4,15 @@ import random
 from itertools import combinations
 
 import networkx as nx
-import numpy as np
 import pytest
 
-from nx_hcs.compiled.driver import allocation, ranking
-from nx_hcs.compiled.driver.tasks import Task
-from nx_hcs.compiled.trial import kernel_for
-from nx_hcs.compiled.variant import Variant
+from nx_hcs.compiled.driver import allocation
+from nx_hcs.compiled.variant import Variant, tally_of
 from nx_hcs.compiled.workspace import STEPS
 from nx_hcs.core.query import Query
 from nx_hcs.planning import choice
-from nx_hcs.running.control import Control
 from tests import oracle, variants
-from tests.compiled.support import check, in_order, searched, smallest
+from tests.compiled.support import after_first_root, check, in_order, searched, smallest
 
 
 def weak_far(rng, near, far):
@@ -27,14 +23,6 @@ def weak_far(rng, near, far):
     G.add_edges_from((x, u) for x in fars for u in rng.sample(nears, rng.randint(1, near)))
     G.add_edges_from(pair for pair in combinations(fars, 2) if rng.random() < 0.45)
     return G
-
-
-def after_first_root(G, query, variant):
-    graph = in_order(G, list(G))._adjacency._derived[ranking._rank]
-    task = Task(graph, query, np.zeros(1, np.int64), variant, pair_room=1)
-    work = allocation.allocate(task, np.zeros(1, np.int64), np.zeros(1, np.int64))
-    Control(progress=False).load(kernel_for(variant))(work, 0, 1, 0, 1)
-    return work
 
 
 @pytest.mark.parametrize("s", [2, 3, 4])
@@ -72,7 +60,7 @@ def test_last_members_that_are_alike_and_have_twins(kind, s, monkeypatch):
         for x in rng.choices(range(s + 2, s + 8), k=4):
             twin = len(G)
             G.add_edges_from((twin, v) for v in [*G[x], *[x] * rng.randrange(2)])
-        check(G, kind, s, range(first, first + 2), [None, "node"], order=list(G))
+        check(G, kind, s, range(first, first + 2), order=list(G))
 
 
 def test_the_weakest_far_vertices_come_first():
@@ -85,11 +73,17 @@ def test_the_weakest_far_vertices_come_first():
 @pytest.mark.variants
 @pytest.mark.parametrize(
     ("kind", "s", "tally", "most"),
-    [("plex", 2, "global", 100), ("plex", 2, "node", 200), ("defective", 3, "node", 300)],
+    [
+        ("plex", 2, "global", 100),
+        ("plex", 2, "node", 200),
+        ("plex", 2, "edge", 200),
+        ("defective", 3, "node", 300),
+        ("defective", 3, "edge", 300),
+    ],
 )
 def test_far_vertices_that_differ_only_in_their_links_share_searches(kind, s, tally, most):
     G = nx.complete_graph(5)
     G.add_edges_from((x, u) for x in range(5, 65) for u in range(1, 5))
     nx.add_path(G, range(5, 65))  # so that no two are twins
-    work = after_first_root(G, Query(kind, s, (5,), tally), Variant(kind, tally, 1, 1))
+    work = after_first_root(G, Query(kind, s, (5,), tally), Variant(kind, tally_of(tally), 1, 1))
     assert work.state[STEPS] < most  # there are 1,770 pairs

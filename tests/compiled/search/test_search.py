@@ -116,3 +116,11 @@ def test_sizes_below_the_threshold_take_the_whole_graph(kind, rounds):
 
 def test_a_whole_graph_wider_than_its_degeneracy():
     check(nx.gnp_random_graph(70, 0.1, seed=1), "plex", 2, [3, 4], n_jobs=2)
+
+
+@pytest.mark.parametrize("kind", ["defective", "plex"])
+def test_more_slack_than_a_byte_holds(kind):
+    G = nx.complete_graph(100)
+    G.remove_edges_from((v, v + 1) for v in range(0, 100, 2))
+    for s in (180, 260):
+        assert searched(G, kind, s, [99, 100]) == {99: 100, 100: 1}

@@ -1,0 +1,50 @@
+"""The last three picks, and the pivots that need no product."""
+
+import random
+
+import networkx as nx
+import pytest
+
+from nx_hcs.compiled.variant import GENERAL
+from nx_hcs.compiled.workspace import STEPS
+from nx_hcs.core.query import Query
+from tests.compiled.support import after_first_root, check
+
+
+def under_a_root(near):
+    return nx.full_join(nx.empty_graph(["root"]), near)
+
+
+def steps(G, kind, s, q, tally):
+    return after_first_root(G, Query(kind, s, (q,), tally), GENERAL[0]).state[STEPS]
+
+
+@pytest.mark.parametrize(
+    ("kind", "s", "q"),
+    [("clique", 0, 5), ("defective", 2, 5), ("plex", 1, 5), ("plex", 2, 5), ("plex", 3, 5)],
+)
+def test_three_picks_among_candidates_of_every_weight(kind, s, q, both_variants, rounds):
+    rng = random.Random(f"{kind} {s}")
+    for _ in rounds(4):
+        G = under_a_root(nx.gnp_random_graph(17, rng.uniform(0.6, 0.9), seed=rng.getrandbits(32)))
+        check(G, kind, s, range(q - 1, q + 1), order=list(G))
+
+
+@pytest.mark.parametrize("tally", ["global", "node", "edge"])
+@pytest.mark.parametrize(("kind", "s"), [("clique", 0), ("plex", 1)])
+def test_three_picks_take_one_step(kind, s, tally):
+    assert steps(under_a_root(nx.gnp_random_graph(40, 0.5, seed=1)), kind, s, 4, tally) == 1
+
+
+@pytest.mark.parametrize("tally", ["node", "edge"])
+def test_a_clique_is_not_multiplied_by_an_empty_rest(tally):
+    G = nx.complete_graph(21)
+    G.add_edges_from((21, v) for v in range(1, 16))
+    # With the far vertex one step, and without it the root's own two.
+    assert steps(G, "plex", 1, 8, tally) == 3
+
+
+def test_a_lone_pivot_with_a_weight(both_variants):
+    G = under_a_root(nx.full_join(nx.gnp_random_graph(14, 0.7, seed=2), nx.empty_graph(["pivot"])))
+    G.add_edges_from(("far", v) for v in range(14))
+    check(G, "defective", 2, range(6, 8), order=list(G))
