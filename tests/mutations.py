@@ -93,6 +93,8 @@ MUTANTS = [
     ("compiled/search/alike", "size - 1 > heaviest", "size > heaviest", PLEX),
     ("compiled/search/leaves", "open_slack[member] == 1) &", "open_slack[member] <= 2) &", PLEX),
     ("compiled/search/leaves", "misses <= work.s", "misses < work.s", PLEX),
+    ("compiled/search/leaves", "twice += 2 *", "twice += 0 *", TRIPLES.format("plex")),
+    ("compiled/search/leaves", "(work, roomy & adjacent)", "(work, roomy)", TRIPLES.format("plex")),
     ("compiled/search/leaves", "(work, missed - later)", "(work, missed)", TRIPLES.format("plex")),
     (
         "compiled/search/leaves",

@@ -20,14 +20,18 @@ def steps(G, kind, s, q, tally):
 
 
 @pytest.mark.parametrize(
-    ("kind", "s", "q"),
-    [("clique", 0, 5), ("defective", 2, 5), ("plex", 1, 5), ("plex", 2, 5), ("plex", 3, 5)],
+    ("kind", "s"), [("clique", 0), ("defective", 2), ("plex", 1), ("plex", 2), ("plex", 3)]
 )
-def test_three_picks_among_candidates_of_every_weight(kind, s, q, both_variants, rounds):
+def test_three_picks_among_candidates_of_every_weight(kind, s, both_variants, rounds):
     rng = random.Random(f"{kind} {s}")
     for _ in rounds(4):
-        G = under_a_root(nx.gnp_random_graph(17, rng.uniform(0.6, 0.9), seed=rng.getrandbits(32)))
-        check(G, kind, s, range(q - 1, q + 1), order=list(G))
+        G = under_a_root(nx.gnp_random_graph(13, rng.uniform(0.5, 0.9), seed=rng.getrandbits(32)))
+        # The far members miss so few that some candidates have a weight while no member is open.
+        for far in "xyz"[:s]:
+            missed = [0, *rng.sample(range(1, 4), 2)][: s - 1]
+            G.add_edges_from([(far, v) for v in G if v not in ["root", *missed]])
+        for q in {4, 4 + s}:
+            check(G, kind, s, [q], order=list(G))
 
 
 @pytest.mark.parametrize("tally", ["global", "node", "edge"])
