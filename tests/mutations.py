@@ -102,7 +102,7 @@ MUTANTS = [
         "ways, len(thirds & later)",
         TRIPLES.format("clique"),
     ),
-    ("compiled/tallies/settling", " | (x == also)", "", WEAK.format("alike")),
+    ("compiled/tallies/settling", "1 if fixed else", "1 if x == pinned else", WEAK.format("alike")),
     ("compiled/search/leaves", "(costs(work, goal) + 1) >> 1", "1", DEFECTIVE),
     ("compiled/search/blocks", "step.action == PART", "False", SEARCH.format("unlike")),
     (

@@ -36,7 +36,7 @@ def _edges_at(work: Workspace, ends: Bits, others: Bits) -> int:
     """Return how many edges have one end in `ends`, and the other there or in `others`."""
     degrees = degrees_into(work.degree_table, work.rows, ends, ends | others)
     twice = degree_sum(degrees, ends)
-    if work.plex:
+    if work.plex:  # the other kinds have no `others`
         twice += 2 * degree_sum(degrees, others)
     return twice >> 1
 
@@ -62,14 +62,19 @@ def _blocked(work: Workspace, frame: int, u: int, among: Bits) -> Bits:
 @hot
 def _partners(work: Workspace, frame: int, u: int, candidates: Bits, cost: int) -> Bits:
     """Return the candidates that add `cost` when taken after `u`, if the members allow them."""
-    adjacent, apart = (
-        _costing(work, frame, candidates, cost),
-        _costing(work, frame, candidates, cost - 1),
-    )
+    adjacent = _costing(work, frame, candidates, cost)
+    apart = _costing(work, frame, candidates, cost - 1)
     if work.plex:
         apart = _affording(work, frame, candidates, 1)
         apart = apart if u in apart else nothing(apart)
     return (adjacent & work.rows[u]) | (apart - work.rows[u] - only(apart, u))
+
+
+@hot
+def _allowed_partners(work: Workspace, frame: int, u: int, candidates: Bits, cost: int) -> Bits:
+    """Return the `_partners` of `u` that the members do allow."""
+    partners = _partners(work, frame, u, candidates, cost)
+    return partners - _blocked(work, frame, u, partners)
 
 
 @helper
@@ -112,8 +117,7 @@ def _credit_two(
         ordered, done = 0, nothing(candidates)
         for own in range(cost + 1):
             for u in _costing(work, frame, candidates, own):
-                partners = _partners(work, frame, u, candidates, cost - own)
-                partners -= _blocked(work, frame, u, partners)
+                partners = _allowed_partners(work, frame, u, candidates, cost - own)
                 ordered += len(partners)
                 work.arena[term_at(work, out.shares, cost, 2) + u] += len(partners)
                 if work.pairs:
@@ -189,8 +193,7 @@ def _credit_three(
             )
             for own in range(cost + 1):
                 for v in _costing(work, frame + 1, inner & later, own):
-                    thirds = _partners(work, frame + 1, v, inner, cost - own)
-                    thirds -= _blocked(work, frame + 1, v, thirds)
+                    thirds = _allowed_partners(work, frame + 1, v, inner, cost - own)
                     ordered += len(thirds & later)
                     work.arena[shares + v] += len(thirds & later)
                     if work.pairs:

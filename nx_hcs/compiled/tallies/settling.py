@@ -21,11 +21,10 @@ def ways_to_choose(work: Workspace, members: int, pinned: int, also: int) -> Cou
     ways = work.binomials[0]
     for level in range(1, members):
         x = work.chosen[level]
+        fixed = (x == pinned) + (x == also)
         if work.tuned and work.alike[x]:
-            fixed = (x == pinned) | (x == also)
             ways = times(ways, 1 if fixed else work.twins[x] + work.alike[x], work.gap)
         elif work.twins[x] > 1 and _is_new_class(work, level):
-            fixed = (x == pinned) + (x == also)
             taken = work.twins[x] - work.unchosen[x] - fixed
             choices = work.binomials[(work.twins[x] - fixed) * work.stride + max(taken, 0)]
             ways = times(ways, choices if taken >= 0 else 0, work.gap)
@@ -59,8 +58,10 @@ def _credit_far_pairs(work: Workspace, members: int, level: int, row: int, sets:
     """Credit the pairs of the class chosen at `level` with the later members."""
     x = work.chosen[level]
     for other in range(level + 1, members):
+        if other > level + 1 and not _is_new_class(work, other):
+            continue
         y = leader = work.chosen[other]
-        while y >= 0 and (other == level + 1 or _is_new_class(work, other)):
+        while y >= 0:
             if work.marks[level * (len(work.later) + 1) + y] == work.wants_edges:
                 both, twin = times(ways_to_choose(work, members, x, leader), sets, work.gap), x
                 while twin >= 0:
@@ -96,10 +97,9 @@ def _credit_far(work: Workspace, members: int, level: int, candidates: Bits, fou
     while x >= 0:
         for size in range(found.low, found.top + 1):
             twin, amount = x, times(ways, work.arena[found.at + size], work.gap)
+            at = (first_row + size) * len(work.later)
             while twin >= 0:
-                work.node_counts[(first_row + size) * len(work.later) + work.far_ids[twin]] += (
-                    amount
-                )
+                work.node_counts[at + work.far_ids[twin]] += amount
                 twin = work.next_twin[twin]
         if work.pairs:
             _credit_near(work, x, ways, candidates, shares_of(work, found), first_row)
