@@ -20,6 +20,7 @@ BOUNDS, SHAPES, CROWDED = (
 )
 DEFECTIVE, PLEX = CROWDED.format("defective"), CROWDED.format("plex")
 TRIPLES = "tests/compiled/search/test_leaves.py -k 'every_weight and {}'"
+RIDERS = "tests/compiled/search/test_riders.py -k {}"
 TWINS = "tests/compiled/roots/test_far.py -k 'twins and defective'"
 HUBS = "tests/compiled/roots/test_far.py -k 'hubs and defective'"
 WEAK = "tests/compiled/roots/test_weak_far.py -k {}"
@@ -170,7 +171,19 @@ MUTANTS = [
         "[slot] > x",
         "tests/compiled/roots/test_far.py -k few_slots",
     ),
-    ("compiled/search/tables", "2 * pair < count", "2 * pair + 2 < count", SHAPES.format("clique")),
+    (
+        "compiled/tallies/subsets",
+        "2 * pair < count",
+        "2 * pair + 2 < count",
+        SHAPES.format("clique"),
+    ),
+    ("compiled/tallies/subsets", "+= len(found.bits)", "+= 1", RIDERS.format("defective")),
+    ("compiled/search/tables", " - bool(riders)", "", RIDERS.format("defective")),
+    ("compiled/search/tables", " - missed * LIMIT", "", RIDERS.format("plex")),
+    ("compiled/search/tables", "j, size, 1)", "j, size, 0)", RIDERS.format("plex")),
+    ("compiled/search/riders", "[member] == 1", "[member] <= 2", RIDERS.format("plex")),
+    ("compiled/search/riders", "work.s < CANDIDATES", "True", RIDERS.format("more_slack")),
+    ("compiled/search/riders", "<= _MOST_OTHERS", ">= 0", RIDERS.format("many_pivots")),
     ("compiled/driver/root_choice", "sizes[0] - 1 - query.s", "sizes[0] - query.s", TWINS),
     ("compiled/driver/root_choice", "paths >= shared", "paths > shared", CHOSEN),
     ("compiled/driver/root_choice", ">= smallest - 1 - s", ">= smallest - s", TIGHT),

@@ -17,6 +17,8 @@ frame
     What the members demand of the candidates: the layers, and in a plex each member's slack.
 part
     Candidates that put no demand on the other candidates, so that their counts multiply.
+rider
+    One of several candidates of which a set can take at most one.
 polynomial
     The numbers of ways to take candidates, by how many are taken and how many edges they miss.
 share

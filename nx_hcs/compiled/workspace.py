@@ -6,7 +6,7 @@ In a kernel, ``work.rows`` or ``work.s`` reads a field declared below. In a tune
 
 from typing import Annotated, Any, TypeAlias
 
-from nx_hcs.compiled.search.truth import ROW_WORDS
+from nx_hcs.compiled.search.truth import LINE_WORDS, ROW_WORDS
 from nx_hcs.compiled.variant import Variant
 from nx_hcs.jit.values.bits import BitsType
 from nx_hcs.jit.values.records import Bytes, Ids, Integers, Record
@@ -23,6 +23,7 @@ def _counts(variant: Variant) -> CountType:
 
 Sets: TypeAlias = Annotated[Any, _sets]
 Tables: TypeAlias = Annotated[Any, lambda _: BitsType(ROW_WORDS)]
+Lines: TypeAlias = Annotated[Any, lambda _: BitsType(LINE_WORDS)]
 Counts: TypeAlias = Annotated[Any, _counts]
 
 # The entries of `state`.
@@ -114,10 +115,15 @@ class Workspace(Record):
     # Truth tables, in the layout that `tables` describes.
     at_most: Tables
     lacking: Tables
-    holding: Integers
+    holding: Lines
     spread: Integers
     table_pairs: Counts  # by size and pair of candidates; zero between uses
     scratch: Integers
+    table_vertices: Integers
+    held: Bytes  # a line: how many of some subsets hold each pair and each candidate
+    rider_misses: Integers  # by near vertex: the mask of the table's candidates that it misses
+    rider_rows: Integers  # by near vertex: its row of `at_most`
+    sparing: Tables  # by candidate: the subsets in which it can miss a rider; then all subsets
 
     # Finding the sets themselves.
     maximal: int

@@ -68,6 +68,10 @@ def hubs(rng):
 SHAPES = [plain, medium, planted, joined, twins]
 
 
+def under_a_root(near):
+    return nx.full_join(nx.empty_graph(["root"]), near)
+
+
 def scattered(rng, core, width):
     """`core` among strangers, all `width` of them beside a hub, in an order that starts there.
 

@@ -5,6 +5,8 @@ import numpy as np
 import nx_hcs
 from nx_hcs.compiled.driver import allocation, partials, ranking, root_choice, runner, tasks
 from nx_hcs.compiled.trial import kernel_for
+from nx_hcs.compiled.variant import GENERAL
+from nx_hcs.compiled.workspace import STEPS
 from nx_hcs.core.query import Counts, Query
 from nx_hcs.core.results import TALLIES, Labeller
 from nx_hcs.planning import engines, race
@@ -55,6 +57,11 @@ def after_first_root(G, query, variant):
     work = allocation.allocate(task, np.zeros(1, np.int64), np.zeros(1, np.int64))
     Control(progress=False).load(kernel_for(variant))(work, 0, 1, 0, 1)
     return work
+
+
+def steps(G, kind, s, q, tally):
+    """Return how many steps the search takes for the first node of `G`."""
+    return after_first_root(G, Query(kind, s, (q,), tally), GENERAL[0]).state[STEPS]
 
 
 def sliced(G, kind, s, q, per, parts):

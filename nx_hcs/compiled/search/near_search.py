@@ -8,6 +8,7 @@ from nx_hcs.compiled.search.alike import count_alike
 from nx_hcs.compiled.search.blocks import credit_across, credit_branch, multiply
 from nx_hcs.compiled.search.frames import join, weight_of
 from nx_hcs.compiled.search.leaves import count_few, count_triples
+from nx_hcs.compiled.search.riders import riders_of
 from nx_hcs.compiled.search.survey import BRANCH, DROP, PART, STRANGERS, TRIPLES, Step, survey
 from nx_hcs.compiled.search.tables import count_by_table
 from nx_hcs.compiled.search.truth import CANDIDATES, MOST_BUDGET
@@ -149,16 +150,18 @@ def search(
     while len(candidates) >= needed(work, goal) and not halted(work):
         work.state[STEPS] += 1
         few = goal.most <= 2 - work.listing or not candidates
-        small = len(candidates) <= CANDIDATES and not work.listing
+        riders = riders_of(work, frame, candidates, goal)
+        small = len(candidates - riders) <= CANDIDATES and not work.listing
         if work.defective:
             small &= goal.budget <= MOST_BUDGET
         if few or small:
             if sliced and not my_turn(work):
                 return top
-            if small and (work.local or not few):
-                return max(top, count_by_table(work, frame, candidates, goal, out, context))
+            if small and (not few or (work.local and not riders)):
+                table = candidates - riders
+                return max(top, count_by_table(work, frame, table, riders, goal, out, context))
             return max(top, count_few(work, frame, candidates, goal, out, context))
-        step = survey(work, frame, candidates, goal)
+        step = survey(work, frame, candidates, riders, goal)
         candidates -= step.pivots
         goal = Goal(goal.fewest, goal.most, goal.budget, goal.pivots + len(step.pivots))
         if step.action == TRIPLES:
@@ -170,7 +173,7 @@ def search(
                 candidates -= only(candidates, u)
                 if not sliced or my_turn(work):
                     top = max(top, _branch(work, frame, candidates, u, goal, out, spare, context))
-                if len(candidates) <= CANDIDATES:
+                if len(candidates - riders) <= CANDIDATES:
                     break
             continue
         candidates -= step.vertices

@@ -96,14 +96,14 @@ def _component(work: Workspace, frame: int, candidates: Bits, unsafe: Bits) -> B
 
 
 @hot
-def survey(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> Step:
+def survey(work: Workspace, frame: int, candidates: Bits, riders: Bits, goal: Goal) -> Step:
     """Choose the next step: bounds first, then pivots, then a part, and only then a branch."""
     count, fewest, carried = len(candidates), needed(work, goal), nothing(candidates)
     limits = review_members(work, frame, candidates, goal)
     # A global count is quicker to branch for as long as a budget or a member limits the picks.
     at_once = goal.most == 3 and (work.local or (not goal.budget and not limits.tied))
     if goal.most == 3 and count <= _PLAIN_TRIPLES and not work.listing:
-        branches = limits.tightest if limits.tied else candidates
+        branches = limits.tightest if limits.tied and not riders else candidates - riders
         return Step(TRIPLES if at_once else BRANCH, branches, carried)
     slacks = slacks_of(work, frame, candidates, goal)
     dropped = hopeless(work, candidates, slacks, limits, fewest)
@@ -121,14 +121,19 @@ def survey(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> Step:
     if not work.local and goal.most - goal.fewest < _FEW_SIZES:
         carried = pivots & limits.unbound
         candidates, pivots = candidates - carried, pivots - carried
-        if len(candidates) <= CANDIDATES and carried:
+        if len(candidates - riders) <= CANDIDATES and carried:
             return Step(DROP, nothing(carried), carried)
+    pivots -= riders
     if work.defective and len(pivots - limits.unbound) == 1:
         pivots &= limits.unbound  # most branches cannot afford that one, and so drop it anyway
     if pivots:
         return Step(
             PIVOTS, _lightest(work, frame, pivots, goal) if work.defective else pivots, carried
         )
+
+    if riders:
+        others = limits.tied - riders if limits.tied - riders else candidates - riders
+        return Step(TRIPLES if at_once else BRANCH, least_connected(work, degrees, others), carried)
 
     least, left = lowest_degree(degrees, candidates) - len(carried), len(candidates)
     branches = candidates - at_least(degrees, least + len(carried) + 1)

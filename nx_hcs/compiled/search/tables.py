@@ -3,23 +3,20 @@
 Each demand on a subset is one AND with a precomputed row, and counting bits gives the answer.
 """
 
-from nx_hcs.compiled.search.frames import heaviest, layer
-from nx_hcs.compiled.search.truth import CANDIDATES, MASKS, PAIRS, ROW_WORDS, SIZES
-from nx_hcs.compiled.tallies.pairs import completions, near_pairs_of, row_of
-from nx_hcs.compiled.tallies.polynomials import Goal, Poly, Sums, add_ways, needed
-from nx_hcs.compiled.tallies.shares import term_at
+from nx_hcs.compiled.search.frames import heaviest, layer, weight_of
+from nx_hcs.compiled.search.truth import CANDIDATES, MASKS, SIZES
+from nx_hcs.compiled.tallies.pairs import row_of
+from nx_hcs.compiled.tallies.polynomials import Goal, Poly, Sums, add_ways, costs, needed
+from nx_hcs.compiled.tallies.subsets import Subsets, credit_subsets, move_pairs
 from nx_hcs.compiled.workspace import Workspace
 from nx_hcs.jit.helpers import hot
 from nx_hcs.jit.values.bits import Bits, beyond_lowest, lowest, nothing, packed
-from nx_hcs.jit.values.groups import add_group, clear_group, group_size, overlaps
-from nx_hcs.jit.values.wide_counts import times
 
 LIMIT = MASKS * SIZES  # the distance between the rows of one limit and of the next
 _EMPTY = LIMIT - 1  # all ten candidates, with none of the ten
 
-# The scratch space holds, for each candidate, its row of `at_most` and its number, and then the
-# rows of the open members.
-_VERTICES, _MEMBERS = CANDIDATES, 2 * CANDIDATES
+# The scratch space holds a row of `at_most` for each candidate, and then for each open member.
+_MEMBERS = CANDIDATES
 
 
 @hot
@@ -36,7 +33,7 @@ def _look_up(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> int:
         missing &= ~(1 << j) if work.plex else (1 << j) - 1
         work.scratch[j] = (slacks >> 4 * j & 15) * LIMIT + missing * SIZES
         if work.local:
-            work.scratch[_VERTICES + j] = u
+            work.table_vertices[j] = u
     end = _MEMBERS
     if work.plex:
         for member in range(work.open_ends[frame], work.open_ends[frame + 1]):
@@ -54,56 +51,64 @@ def _allowed(work: Workspace, j: int, size: int, reserve: int) -> Bits:
 
 
 @hot
-def _record(
-    work: Workspace,
-    subsets: Bits,
-    count: int,
-    cost: int,
-    size: int,
-    goal: Goal,
-    out: Sums,
-    context: Poly,
-) -> None:
-    """Add the subsets of one cost and size to the sums."""
-    add_ways(work, out, cost, size, len(subsets), goal)
-    if not work.local or not subsets:
-        return
-    for j in range(count):
-        at = term_at(work, out.shares, cost, size) + work.scratch[_VERTICES + j]
-        work.arena[at] += len(subsets - work.lacking[size * CANDIDATES + j])
-    if work.pairs and size >= 2:
-        fewest, step = max(context.low, -row_of(work, size, goal)), group_size(work.arena)
-        for others in range(fewest, min(context.top, goal.most - size) + 1):
-            ways = completions(work, context, cost, others, goal)
-            sums, pair = row_of(work, size + others, goal) * PAIRS, 0
-            while 2 * pair < count * (count - 1):
-                at = size * ROW_WORDS * PAIRS + pair
-                holding = overlaps(work.holding, at, PAIRS, subsets, work.arena)
-                add_group(work.table_pairs, sums + pair, times(holding, ways, work.gap))
-                pair += step
+def _record(work: Workspace, found: Subsets, goal: Goal, out: Sums, context: Poly) -> None:
+    """Add to the sums some subsets that are taken with no rider."""
+    if found.size >= needed(work, goal):
+        add_ways(work, out, found.cost, found.size, len(found.bits), goal)
+        if work.local and found.bits:
+            credit_subsets(work, found, -1, goal, out, context)
 
 
 @hot
-def _move_pairs(work: Workspace, count: int, row: int) -> None:
-    """Move what the subsets gave to the candidates' pairs, in one row of the results."""
-    for j in range(1, CANDIDATES):  # a fixed number, for LLVM to unroll
-        if j == count:
-            break
-        at = near_pairs_of(work, row, work.scratch[_VERTICES + j])
-        for i in range(j):
-            pair = row * PAIRS + j * (j - 1) // 2 + i
-            work.near_pairs[at + work.scratch[_VERTICES + i]] += work.table_pairs[pair]
-    for group in range(PAIRS // group_size(work.arena)):
-        clear_group(work.table_pairs, row * PAIRS + group * group_size(work.arena))
+def _admitting(work: Workspace, frame: int, rider: int, size: int, end: int) -> Bits:
+    """Return the subsets whose candidates, and the open members, can afford a rider of a plex."""
+    subsets, missing = work.sparing[CANDIDATES], work.rider_misses[rider]
+    for j in range(CANDIDATES):
+        subsets &= work.sparing[j if missing >> j & 1 else CANDIDATES]
+    for member in range(_MEMBERS, end):
+        missed = rider in work.open_missing[work.open_ends[frame] + member - _MEMBERS]
+        subsets &= work.at_most[work.scratch[member] + size - missed * LIMIT]
+    return subsets
+
+
+@hot
+def _record_riders(
+    work: Workspace,
+    frame: int,
+    riders: Bits,
+    free: Subsets,
+    end: int,
+    goal: Goal,
+    out: Sums,
+    context: Poly,
+) -> bool:
+    """Add to the sums the ways to take a rider with a `free` subset; say whether there are any."""
+    ways, size = 0, free.size
+    if work.plex:
+        for j in range(CANDIDATES):
+            work.sparing[j] = _allowed(work, j, size, 1)
+    for u in riders:
+        bits = free.bits & work.at_most[work.rider_rows[u] + size]
+        if work.plex:
+            bits &= _admitting(work, frame, u, size, end)
+        ways += len(bits)
+        if work.local and bits:
+            credit_subsets(work, Subsets(bits, free.among, size, free.cost), u, goal, out, context)
+    add_ways(work, out, free.cost, size + 1, ways, goal)
+    return ways > 0
 
 
 @hot
 def count_by_table(
-    work: Workspace, frame: int, candidates: Bits, goal: Goal, out: Sums, context: Poly
+    work: Workspace, frame: int, table: Bits, riders: Bits, goal: Goal, out: Sums, context: Poly
 ) -> int:
-    """Count the ways to take any of at most ten candidates."""
-    count, end, top = len(candidates), _look_up(work, frame, candidates, goal), -1
-    for size in range(needed(work, goal), min(count, goal.most) + 1):
+    """Count the ways to take any of at most ten candidates, and at most one of the `riders`."""
+    count, end, top = len(table), _look_up(work, frame, table, goal), -1
+    for u in riders:
+        work.rider_misses[u] = missing = packed(table - work.rows[u], table)
+        slack = work.s - weight_of(work, frame, u, goal) if work.plex else 0
+        work.rider_rows[u] = slack * LIMIT + missing * SIZES
+    for size in range(max(needed(work, goal) - bool(riders), 0), min(count, goal.most) + 1):
         valid = work.at_most[(MASKS - (1 << count)) * SIZES + size]
         if work.defective and goal.budget:
             # Four counters: the subsets that cost at most 0, 1, 2 and 3 so far.
@@ -118,9 +123,9 @@ def count_by_table(
                     upto2 = upto2 & own0 | upto1 & own1 | upto0 & own2
                 upto1 = upto1 & own0 | upto0 & own1
                 upto0 &= own0
-            valid = nothing(valid)
+            free, valid = upto0, nothing(valid)
             for cost in range(goal.budget + 1):
-                _record(work, upto0 - valid, count, cost, size, goal, out, context)
+                _record(work, Subsets(upto0 - valid, count, size, cost), goal, out, context)
                 valid, upto0, upto1, upto2 = upto0, upto1, upto2, upto3
         else:
             for j in range(CANDIDATES):
@@ -128,12 +133,18 @@ def count_by_table(
                 valid &= fitting | work.lacking[size * CANDIDATES + j]
             for member in range(_MEMBERS, end):
                 valid &= work.at_most[work.scratch[member] + size]
-            _record(work, valid, count, 0, size, goal, out, context)
+            free = valid
+            _record(work, Subsets(valid, count, size, 0), goal, out, context)
         if not valid:
             break  # by heredity there is no larger subset either
-        top = min(size + goal.pivots, goal.most)
+        reached = size
+        if riders and size < goal.most:
+            carrying = Subsets(free, count, size, costs(work, goal) - 1)
+            reached += _record_riders(work, frame, riders, carrying, end, goal, out, context)
+        if reached >= needed(work, goal):
+            top = min(reached + goal.pivots, goal.most)
     if work.pairs and top >= 2 and context.top >= 0:
         first = max(row_of(work, max(goal.fewest, 2) + context.low, goal), 0)
         for row in range(first, row_of(work, min(top + context.top, goal.most), goal) + 1):
-            _move_pairs(work, count, row)
+            move_pairs(work, count, row)
     return top

@@ -13,12 +13,12 @@ from numba.extending import models, register_model
 
 from nx_hcs.jit.internals import cgutils
 from nx_hcs.jit.values.bits import BitsType, beyond_lowest, lowest, size, word_of
-from nx_hcs.jit.values.primitives import LANE, WORD, Site, primitive, same, suffix
+from nx_hcs.jit.values.primitives import BYTE, LANE, WORD, Site, primitive, same, suffix
 from nx_hcs.jit.values.spans import SpanType, address
 
 Degrees: TypeAlias = Any
 
-BYTE, SHORT = ir.IntType(8), ir.IntType(16)
+SHORT = ir.IntType(16)
 _TABLED_WORDS = 2  # wider sets are counted row by row
 
 

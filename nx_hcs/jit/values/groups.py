@@ -10,8 +10,9 @@ from llvmlite import ir
 from numba import types
 from numba.extending import models, register_model
 
+from nx_hcs.jit.internals import cgutils
 from nx_hcs.jit.values.bits import BitsType, word_of
-from nx_hcs.jit.values.primitives import LANE, WORD, Site, primitive, same, suffix
+from nx_hcs.jit.values.primitives import BYTE, WORD, Site, primitive, same
 from nx_hcs.jit.values.spans import SpanType, address
 from nx_hcs.jit.values.wide_counts import CountType, plus, times
 
@@ -99,18 +100,30 @@ def for_members(site: Site, amount: Any, members: Any, start: Any) -> Any:
     return build.select(chosen, site.splat(amount, GROUP), _VECTOR(None))
 
 
-@primitive(SpanType, int, int, BitsType, SpanType, returns=lambda *given: _group_of(given[-1]))
-def overlaps(site: Site, words: Any, at: Any, step: Any, bits: Any, _counts: Any) -> Any:
-    """Count the members that `bits` shares with each of a group of sets, as a group of `counts`.
+@primitive(SpanType, int, SpanType, returns=lambda *given: _group_of(given[-1]))
+def widened(site: Site, octets: Any, at: Any, _counts: Any) -> Any:
+    """Read bytes from `at` on, as a group of `counts`."""
+    kind = _llvm_group(site, site.types[-1])
+    narrow = ir.VectorType(BYTE, GROUP) if kind == _VECTOR else BYTE
+    return site.builder.zext(site.builder.load(_place(site, octets, at, narrow), align=1), kind)
 
-    Word ``w`` of set ``k`` is ``words[at + w * step + k]``.
+
+@primitive(SpanType, int, BitsType, SpanType, returns=types.none)
+def sum_lines(site: Site, lines: Any, first: Any, bits: Any, octets: Any) -> None:
+    """Write to `octets` a sum of lines, byte by byte.
+
+    It has line ``first + 16 * k + subset`` for the subset that `bits` has of its `k`-th four.
     """
-    build, kind = site.builder, _llvm_group(site, site.types[-1])
-    lanes = ir.VectorType(WORD, GROUP if kind == _VECTOR else 1)
-    total = lanes(None)
-    for index in range(site.types[3].words):
-        place = _place(site, words, build.add(at, build.mul(step, WORD(index))), lanes)
-        word = site.splat(word_of(site, bits, LANE(index)), lanes.count)
-        shared = build.and_(build.load(place, align=8), word)
-        total = build.add(total, site.call(f"ctpop.{suffix(lanes)}", lanes, shared))
-    return total if kind == _VECTOR else build.zext(build.bitcast(total, WORD), kind)
+    build, kind = site.builder, ir.VectorType(BYTE, 8 * site.types[0].item.words)
+    total = cgutils.alloca_once_value(build, kind(None))
+    with cgutils.for_range(build, WORD(site.types[2].words)) as loop:
+        word = word_of(site, bits, loop.index)
+        start = build.add(first, build.mul(loop.index, WORD(16 * 16)))
+        with build.if_then(build.icmp_unsigned("!=", word, WORD(0))):
+            for four in range(16):
+                subset = build.and_(build.lshr(word, WORD(4 * four)), WORD(15))
+                line = address(site, lines, build.add(build.add(start, WORD(16 * four)), subset))
+                line = build.load(build.bitcast(line, kind.as_pointer()), align=8)
+                build.store(build.add(build.load(total), line), total)
+    place = build.bitcast(build.extract_value(octets, 0), kind.as_pointer())
+    build.store(build.load(total), place, align=1)

@@ -16,6 +16,7 @@ from nx_hcs.jit.internals import cgutils
 
 WORD = ir.IntType(64)
 LANE = ir.IntType(32)
+BYTE = ir.IntType(8)
 
 _IN_PLACE = {
     operator.and_: operator.iand,

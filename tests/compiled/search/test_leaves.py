@@ -5,18 +5,8 @@ import random
 import networkx as nx
 import pytest
 
-from nx_hcs.compiled.variant import GENERAL
-from nx_hcs.compiled.workspace import STEPS
-from nx_hcs.core.query import Query
-from tests.compiled.support import after_first_root, check
-
-
-def under_a_root(near):
-    return nx.full_join(nx.empty_graph(["root"]), near)
-
-
-def steps(G, kind, s, q, tally):
-    return after_first_root(G, Query(kind, s, (q,), tally), GENERAL[0]).state[STEPS]
+from tests.compiled.shapes import under_a_root
+from tests.compiled.support import check, steps
 
 
 @pytest.mark.parametrize(
