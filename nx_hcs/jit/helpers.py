@@ -14,19 +14,12 @@ OPTIONS = {"no_cfunc_wrapper": True, "error_model": "numpy"}
 
 def helper(function: F, **options: bool) -> F:
     """Mark a function that only kernels call."""
-    dispatcher = numba.njit(
-        no_cpython_wrapper=True, pipeline_class=HelperPipeline, **options, **OPTIONS
-    )(function)
-    # Left alone, Numba compiles one more copy for each constant that a caller passes.
-    fold = dispatcher._compiler.fold_argument_types
-    dispatcher._compiler.fold_argument_types = lambda given, named: fold(
-        tuple(map(numba.types.unliteral, given)), named
-    )
-    return dispatcher
+    options |= {"no_cpython_wrapper": True}
+    return numba.njit(pipeline_class=HelperPipeline, **options, **OPTIONS)(function)
 
 
 def hot(function: F) -> F:
-    """Mark a helper that LLVM must merge into its callers, however large it is."""
+    """Mark a helper that LLVM must merge into its callers, however large, unless in haste."""
     return helper(function, forceinline=True)
 
 

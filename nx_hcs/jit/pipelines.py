@@ -20,11 +20,13 @@ from nx_hcs.jit.internals import numba_ir as ir
 from nx_hcs.jit.values.builtins import REPLACEMENTS
 
 # These look for closures, array expressions, overloads and the like, of which the search has none.
+# The last three serve references to release, and variables that change their type.
 _NEEDLESS_PASSES = {
     "FindLiterallyCalls", "GenericRewrites", "InlineClosureLikes", "InlineOverloads",
     "LiteralPropagationSubPipelinePass", "LiteralUnroll", "MakeFunctionToJitFunction",
     "NoPythonSupportedFeatureValidation", "NopythonRewrites", "RewriteDynamicRaises",
     "RewriteSemanticConstants", "WithLifting",
+    "IRLegalization", "PreLowerStripPhis", "ReconstructSSA",
 }  # fmt: skip
 _HASTY_LEVEL = 1
 
@@ -34,11 +36,23 @@ def _features(state: Any) -> dict[str, bool] | None:
     return getattr(state.args[0], "features", None) if state.args else None
 
 
+def _fixed(read: Any, features: dict[str, bool]) -> Any:
+    """Return what takes the place of the right side of an assignment."""
+    if isinstance(read, ir.Expr) and read.op == "getattr" and read.attr in features:
+        return ir.Const(features[read.attr], read.loc, use_literal_type=False)
+    if isinstance(read, ir.Const | ir.Global) and isinstance(read.value, int):
+        return ir.Const(read.value, read.loc, use_literal_type=False)
+    if features and isinstance(read, ir.Global) and read.name in REPLACEMENTS:
+        return ir.Global(f"plain_{read.name}", REPLACEMENTS[read.name], read.loc)
+    return read
+
+
 @register_pass(mutates_CFG=False, analysis_only=False)
 class _FixFeatures(FunctionPass):
     """In the search, swaps in the lighter built-ins, and each ``work.feature``'s value.
 
-    Numba then prunes the branches on a feature before it looks into them.
+    Numba then prunes the branches on a feature before it looks into them. In any kernel, constants
+    get plain types, or Numba would compile one more copy of a helper for each that it is passed.
     """
 
     _name = "nx_hcs_fix_features"
@@ -47,18 +61,10 @@ class _FixFeatures(FunctionPass):
         super().__init__()
 
     def run_pass(self, state: Any) -> bool:
-        features = _features(state)
-        if features is None:
-            return False
+        features = _features(state) or {}
         for block in state.func_ir.blocks.values():
             for statement in block.find_insts(ir.Assign):
-                read = statement.value
-                if isinstance(read, ir.Expr) and read.op == "getattr" and read.attr in features:
-                    statement.value = ir.Const(features[read.attr], read.loc)
-                elif isinstance(read, ir.Global) and read.name in REPLACEMENTS:
-                    statement.value = ir.Global(
-                        f"plain_{read.name}", REPLACEMENTS[read.name], read.loc
-                    )
+                statement.value = _fixed(statement.value, features)
         state.func_ir._definitions = build_definitions(state.func_ir.blocks)
         return True
 
@@ -136,6 +142,7 @@ class HelperPipeline(KernelPipeline):
 
     def define_pipelines(self) -> list[Any]:
         state = self.state
+        state.flags.forceinline &= config.OPT > _HASTY_LEVEL
         # Numba files a function under its entry point, so any distinct built-in stands in.
         state.targetctx = state.targetctx.subtarget(get_executable=lambda *_: [].__sizeof__)
         return super().define_pipelines()
