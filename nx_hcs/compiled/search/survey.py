@@ -124,8 +124,6 @@ def survey(work: Workspace, frame: int, candidates: Bits, riders: Bits, goal: Go
         if len(candidates - riders) <= CANDIDATES and carried:
             return Step(DROP, nothing(carried), carried)
     pivots -= riders
-    if work.defective and len(pivots - limits.unbound) == 1:
-        pivots &= limits.unbound  # most branches cannot afford that one, and so drop it anyway
     if pivots:
         return Step(
             PIVOTS, _lightest(work, frame, pivots, goal) if work.defective else pivots, carried

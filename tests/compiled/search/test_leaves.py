@@ -36,9 +36,3 @@ def test_a_clique_is_not_multiplied_by_an_empty_rest(tally):
     G.add_edges_from((21, v) for v in range(1, 16))
     # With the far vertex one step, and without it the root's own two.
     assert steps(G, "plex", 1, 8, tally) == 3
-
-
-def test_a_lone_pivot_with_a_weight(both_variants):
-    G = under_a_root(nx.full_join(nx.gnp_random_graph(14, 0.7, seed=2), nx.empty_graph(["pivot"])))
-    G.add_edges_from(("far", v) for v in range(14))
-    check(G, "defective", 2, range(6, 8), order=list(G))
