@@ -20,7 +20,7 @@ from nx_hcs.jit.internals import numba_ir as ir
 from nx_hcs.jit.values.builtins import REPLACEMENTS
 
 # These look for closures, array expressions, overloads and the like, of which the search has none.
-# The last three serve references to release, and variables that change their type.
+# Nor does it have what the last three are for: references, and variables that change their type.
 _NEEDLESS_PASSES = {
     "FindLiterallyCalls", "GenericRewrites", "InlineClosureLikes", "InlineOverloads",
     "LiteralPropagationSubPipelinePass", "LiteralUnroll", "MakeFunctionToJitFunction",

@@ -157,7 +157,7 @@ def search(
         if few or small:
             if sliced and not my_turn(work):
                 return top
-            if small and (not few or (work.local and not riders)):
+            if small and (work.local or not few):
                 table = candidates - riders
                 return max(top, count_by_table(work, frame, table, riders, goal, out, context))
             return max(top, count_few(work, frame, candidates, goal, out, context))

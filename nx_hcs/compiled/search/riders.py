@@ -20,7 +20,7 @@ _MOST_OTHERS = 14
 def riders_of(work: Workspace, frame: int, candidates: Bits, goal: Goal) -> Bits:
     """Return the candidates that the search does best not to branch on."""
     riders = nothing(candidates)
-    if len(candidates) <= CANDIDATES or work.listing:
+    if len(candidates) <= CANDIDATES or goal.most <= 2 or work.listing:
         return riders
     if work.defective and 0 < goal.budget <= MOST_BUDGET:
         riders = candidates - layer(work, frame, goal.budget - 1)

@@ -1,6 +1,7 @@
 """Counting among at most ten candidates, with one bit for each of their subsets.
 
-Each demand on a subset is one AND with a precomputed row, and counting bits gives the answer.
+Each demand on a subset is one AND with a precomputed row, and counting bits gives the answer. A
+rider has no bit. It makes demands of its own on the subsets that it joins.
 """
 
 from nx_hcs.compiled.search.frames import heaviest, layer, weight_of
