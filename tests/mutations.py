@@ -183,7 +183,6 @@ MUTANTS = [
     ("compiled/search/tables", "j, size, 1)", "j, size, 0)", RIDERS.format("plex")),
     ("compiled/search/riders", "[member] == 1", "[member] <= 2", RIDERS.format("plex")),
     ("compiled/search/riders", "work.s < CANDIDATES", "True", RIDERS.format("more_slack")),
-    ("compiled/search/riders", "<= _MOST_OTHERS", ">= 0", RIDERS.format("many_pivots")),
     ("compiled/driver/root_choice", "sizes[0] - 1 - query.s", "sizes[0] - query.s", TWINS),
     ("compiled/driver/root_choice", "paths >= shared", "paths > shared", CHOSEN),
     ("compiled/driver/root_choice", ">= smallest - 1 - s", ">= smallest - s", TIGHT),

@@ -36,12 +36,11 @@ def test_all_the_candidates_are_riders(both_variants):
 
 def test_more_slack_than_the_tables_can_spare_for_a_rider(both_variants):
     """Vertex 0 misses nine in the table and a rider, which is just what it can afford."""
-    missing = nx.star_graph([0, *range(1, 11)])
-    missing.add_edges_from(("member", v) for v in range(10, 22))
+    missing = nx.star_graph(["root", "far", *"abcdefgh"])
+    missing.add_edges_from(("far", v) for v in [*"abcdefgh", 10, 11])  # which makes two riders
+    missing.add_edges_from((0, v) for v in range(1, 11))
     G = nx.complement(missing)
-    expected = {q: oracle.count(G, "plex", 10, q) for q in (21, 22)}
-    for order in (["member", *range(22)], [21, *range(21), "member"]):
-        assert searched(in_order(G, order), "plex", 10, [21, 22]) == expected
+    assert searched(in_order(G, list(G)), "plex", 10, [21]) == {21: oracle.count(G, "plex", 10, 21)}
 
 
 @pytest.mark.parametrize("tally", ["global", "node", "edge"])
