@@ -68,8 +68,12 @@ def hubs(rng):
 SHAPES = [plain, medium, planted, joined, twins]
 
 
-def under_a_root(near):
-    return nx.full_join(nx.empty_graph(["root"]), near)
+def under_a_root(near, *missed):
+    """Put `near` under a root, with adjacent far vertices that each miss the given near ones."""
+    G = nx.full_join(nx.empty_graph(["root"]), near)
+    for far, strangers in enumerate(missed):
+        G.add_edges_from([(("far", far), v) for v in G if v not in ["root", *strangers]])
+    return G
 
 
 def scattered(rng, core, width):

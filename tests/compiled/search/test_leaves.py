@@ -15,11 +15,9 @@ from tests.compiled.support import check, steps
 def test_three_picks_among_candidates_of_every_weight(kind, s, both_variants, rounds):
     rng = random.Random(f"{kind} {s}")
     for _ in rounds(4):
-        G = under_a_root(nx.gnp_random_graph(13, rng.uniform(0.5, 0.9), seed=rng.getrandbits(32)))
+        near = nx.gnp_random_graph(13, rng.uniform(0.5, 0.9), seed=rng.getrandbits(32))
         # The far members miss so few that some candidates have a weight while no member is open.
-        for far in "xyz"[:s]:
-            missed = [0, *rng.sample(range(1, 4), 2)][: s - 1]
-            G.add_edges_from([(far, v) for v in G if v not in ["root", *missed]])
+        G = under_a_root(near, *([0, *rng.sample(range(1, 4), 2)][: s - 1] for _ in range(s)))
         for q in {4, 4 + s}:
             check(G, kind, s, [q], order=list(G))
 
@@ -36,3 +34,9 @@ def test_a_clique_is_not_multiplied_by_an_empty_rest(tally):
     G.add_edges_from((21, v) for v in range(1, 16))
     # With the far vertex one step, and without it the root's own two.
     assert steps(G, "plex", 1, 8, tally) == 3
+
+
+def test_a_lone_pivot_with_a_weight(both_variants):
+    near = nx.full_join(nx.gnp_random_graph(14, 0.7, seed=2), nx.empty_graph(["pivot"]))
+    G = under_a_root(near, ["pivot"])
+    check(G, "defective", 2, range(6, 8), order=list(G))
