@@ -29,7 +29,7 @@ from numba.core.codegen import JITCodeLibrary
 
 # Compile time, with no import. Numba's own way makes the general kernel's compile longer by:
 # - a quarter, for ``BaseFunction.get_call_type``, whose answers `pipelines` remembers;
-# - a third, for the passes that `pipelines` leaves out by name.
+# - a quarter, for the passes that `pipelines` leaves out by name.
 
 # Loops over a set of bits, a record's fields, and integers that convert to counts. The public
 # interface has no iterators or conversions, and would compile a function for each field.
