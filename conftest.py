@@ -9,6 +9,7 @@ from hypothesis import HealthCheck, settings
 import nx_hcs
 from nx_hcs.compiled.trial import kernel_for
 from nx_hcs.compiled.variant import GENERAL
+from nx_hcs.jit.compiler import COMPILER
 from tests import variants
 
 os.environ.setdefault("MPLBACKEND", "Agg")
@@ -30,7 +31,7 @@ settings.load_profile("seeded")
 def pytest_xdist_setupnodes():
     """Start the longest compiles before the workers, which would all sit and wait for each."""
     for variant in GENERAL:
-        kernel_for(variant).start()
+        COMPILER.start(kernel_for(variant))
 
 
 @pytest.fixture(autouse=True)

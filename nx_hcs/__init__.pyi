@@ -36,8 +36,8 @@ from nx_hcs.explain import example_graph as example_graph
 from nx_hcs.explain import recursion_tree as recursion_tree
 from nx_hcs.explain import search_statistics as search_statistics
 from nx_hcs.io import read_graph as read_graph
+from nx_hcs.kinds.base import HereditaryProperty as HereditaryProperty
 from nx_hcs.precompiling import precompile as precompile
-from nx_hcs.reference.properties import HereditaryProperty as HereditaryProperty
 from nx_hcs.sampling.intervals import Estimate as Estimate
 
 __version__: str

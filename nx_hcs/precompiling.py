@@ -2,7 +2,6 @@
 
 import time
 
-from nx_hcs.api.options import control_for
 from nx_hcs.applications.null_model import TAKE_STEPS
 from nx_hcs.compiled.driver.ranking import PEEL
 from nx_hcs.compiled.trial import kernel_for
@@ -14,8 +13,7 @@ from nx_hcs.formulas.small.five_nodes import SCAN_TOPS
 from nx_hcs.formulas.small.scans import SCAN_CYCLES, SCAN_TRIANGLES
 from nx_hcs.jit import cache
 from nx_hcs.jit.availability import Unusable
-from nx_hcs.jit.kernel import Kernel, compiles_under_way
-from nx_hcs.planning import choice
+from nx_hcs.jit.kernel import Kernel
 from nx_hcs.running.control import POLL_SECONDS, Control
 from nx_hcs.sampling.climbers import CLIMB
 
@@ -46,22 +44,22 @@ def precompile(*, progress: bool | None = None) -> None:
     --------
     >>> nx_hcs.precompile()  # doctest: +SKIP
     """
-    with control_for(progress, None) as control:
+    with Control(progress=progress) as control:
         try:
             compile_all(control)
         except Unusable as error:
-            choice.do_without(error)
+            control.chooser.do_without(error)
 
 
 def compile_all(control: Control) -> None:
     """Load every general kernel, compiling as many side by side as there are threads."""
-    waiting = general_kernels()
+    waiting, compiler = general_kernels(), control.chooser.compiler
     total, control.progress.title = len(waiting), "compiling"
-    while waiting := [kernel for kernel in waiting if not kernel.fetch()]:
+    while waiting := [kernel for kernel in waiting if not compiler.fetch(kernel)]:
         control.progress.update(total - len(waiting), total)
         for kernel in waiting:
-            if compiles_under_way() < control.threads and not kernel.start():
-                kernel.load(control.check)
+            if compiler.under_way() < control.threads and not compiler.start(kernel):
+                compiler.load(kernel, control.check)
         time.sleep(POLL_SECONDS)
     if not all(cache.holds(kernel.module, kernel.label) for kernel in general_kernels()):
         warn(

@@ -1,6 +1,7 @@
 import pytest
 
-from nx_hcs.planning import choice, engines
+from nx_hcs.running.control import Control
+from nx_hcs.verbs import count
 from tests import variants
 
 
@@ -8,7 +9,7 @@ from tests import variants
 def searched(monkeypatch):
     """The queries that reach the search, which answers none of them."""
     queries = []
-    monkeypatch.setattr(engines, "count", lambda _, query, *rest: queries.append(query) or {})
+    monkeypatch.setattr(count, "searched", lambda _, query, control: queries.append(query) or {})
     return queries
 
 
@@ -18,7 +19,7 @@ def both_variants(request, monkeypatch):
 
     For a whole module: ``pytestmark = pytest.mark.usefixtures("both_variants")``.
     """
-    monkeypatch.setattr(choice, "tuned_or_general", getattr(variants, request.param))
+    monkeypatch.setattr(Control, "chooser", getattr(variants, request.param)())
     return request.param
 
 

@@ -12,7 +12,7 @@ from itertools import combinations
 
 import networkx as nx
 
-from nx_hcs.planning import choice
+from nx_hcs.running.control import Control
 from tests import oracle, variants
 from tests.compiled import shapes
 from tests.compiled.support import in_order, random_query, smallest
@@ -65,7 +65,7 @@ def full(rng, kind):
 def main(cases=20_000, seed=0):
     rng, done, wrong = random.Random(seed), Counter(), 0
     while done.total() < cases:
-        choice.tuned_or_general = rng.choice([variants.general, variants.tuned])
+        Control.chooser = rng.choice([variants.general, variants.tuned])()
         kind = rng.choice(KINDS)
         (source,) = rng.choices([small, shaped, hubs, wide, full], [4, 8, 4, 4, 1])
         G, graph, core, s, sizes = source(rng, kind)

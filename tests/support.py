@@ -10,9 +10,15 @@ import pytest
 from hypothesis import strategies as st
 
 import nx_hcs
+from nx_hcs.kinds.near_cliques import BY_NAME
 
 KINDS = ["clique", "defective", "plex"]
 PERS = [None, "node", "edge", "missing_edge", "all"]
+
+
+def kind_of(name, s):
+    """The object that the engines get for a kind."""
+    return BY_NAME[name if s else "clique"](s)
 
 
 def count(G, kind, s, q, **options):

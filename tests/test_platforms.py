@@ -16,9 +16,8 @@ from networkx.algorithms.approximation.kcomponents import _AntiGraph
 import nx_hcs
 from nx_hcs import cli
 from nx_hcs.jit import cache
-from nx_hcs.planning import choice, race
 from nx_hcs.running import executors, remote
-from tests import processes
+from tests import processes, variants
 from tests.processes import SMALL, SMALL_PLEXES, small_plexes
 
 KARATE = nx.karate_club_graph()
@@ -93,8 +92,7 @@ def test_numba_switched_off(where, monkeypatch):
         monkeypatch.setenv("NUMBA_DISABLE_JIT", "1")
     else:
         monkeypatch.setattr("numba.config.DISABLE_JIT", True)
-    monkeypatch.setattr(choice, "COMPILE_AFTER", -1)
-    monkeypatch.setattr(race, "_FIRST_LOOK", -1)
+    variants.on_cue(monkeypatch)
     assert nx_hcs.count_plexes(SMALL, 1, 5) == SMALL_PLEXES
     with ThreadPoolExecutor(1) as executor:
         assert nx_hcs.count_plexes(SMALL, 1, 5, executor=executor) == SMALL_PLEXES

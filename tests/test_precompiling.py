@@ -1,12 +1,14 @@
 """`precompile`, with children that only pretend. The real one runs in ``tests/jit``."""
 
+from types import SimpleNamespace
+
 import pytest
 
 import nx_hcs
 from nx_hcs import precompiling
-from nx_hcs.jit import kernel
+from nx_hcs.jit import cache
 from nx_hcs.running import control
-from tests.planning.world import World
+from tests.running.world import World
 
 LABELS = [each.label for each in precompiling.general_kernels()]
 
@@ -15,7 +17,8 @@ LABELS = [each.label for each in precompiling.general_kernels()]
 def world(monkeypatch):
     world = World(monkeypatch)
     world.function_of, world.compile_seconds = lambda _: print, 0.1
-    monkeypatch.setattr(precompiling, "time", kernel.time)
+    monkeypatch.setattr(precompiling, "time", SimpleNamespace(sleep=world.wait))
+    monkeypatch.setattr(cache, "holds", lambda _, label: label in world.on_disk)
     return world
 
 
@@ -24,7 +27,7 @@ def test_each_kernel_is_compiled_once_and_no_more_at_a_time_than_there_are_cores
 ):
     def stored(compiled):
         world.on_disk.add(compiled.label)
-        under_way.append(kernel.compiles_under_way())
+        under_way.append(world.under_way())
         return print
 
     world.function_of, under_way = stored, []

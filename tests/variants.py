@@ -1,18 +1,43 @@
-"""Rules for which variant of a search runs, in place of the one that goes by the clock."""
+"""Choosers that always take one variant of the search, in place of going by the clock."""
 
-from nx_hcs.planning import choice
+import itertools
 
-by_the_clock = choice.tuned_or_general
-
-
-def general(_tuned, general, *_, **__):
-    return general
+from nx_hcs.jit.compiler import COMPILER
+from nx_hcs.running.choice import Chooser
+from nx_hcs.running.control import Control
 
 
-def tuned(tuned, *_, **__):
-    return tuned
+class General(Chooser):
+    def tuned_or_general(self, _tuned, general, *_):
+        return general
+
+
+class Tuned(Chooser):
+    def tuned_or_general(self, tuned, *_):
+        return tuned
+
+
+class Cued(General):
+    """Is asked at every look, since a second passes between any two, and lets `cue` decide."""
+
+    def __init__(self, cue=lambda: True, compiler=COMPILER):
+        super().__init__(compiler, itertools.count().__next__)
+        self.prefers = lambda *_: cue()
+
+
+def on_cue(patch, *arguments):
+    patch.setattr(Control, "chooser", Cued(*arguments))
+    return Control.chooser
+
+
+def general():
+    return General(COMPILER)
+
+
+def tuned():
+    return Tuned(COMPILER)
 
 
 def general_only():
     """Start no compile of a tuned variant in this process. A test's own processes call it too."""
-    choice.tuned_or_general = general
+    Control.chooser = general()

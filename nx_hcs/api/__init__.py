@@ -1,4 +1,1 @@
-"""The public functions: arguments in, plain Python values out. Start at `counting`.
-
-They check the arguments, prepare the graph and hand over to `planning`.
-"""
+"""The signatures and docstrings of the public functions. Each calls one of the `verbs`."""

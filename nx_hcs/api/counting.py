@@ -1,32 +1,17 @@
 """The public counters: arguments in, dictionaries out."""
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
-from typing import TYPE_CHECKING, Any, SupportsIndex, get_args
-
-import numpy as np
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from nx_hcs.api.docstrings import filled_from
-from nx_hcs.api.options import control_for
-from nx_hcs.core import arguments, slips
-from nx_hcs.core.conversion import prepare
-from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.query import Counts, Engine, Kind, Method, Query, threshold
-from nx_hcs.core.results import TALLIES, Labeller, Per, check_result_size, result_fits
-from nx_hcs.planning import routing
+from nx_hcs.core.query import Engine, Method
+from nx_hcs.core.results import Per
+from nx_hcs.verbs.count import count
 
 if TYPE_CHECKING:
     from nx_hcs.api.overloads import CliqueCounter, NearCliqueCounter
 
-_ESTIMATORS = {
-    "clique": "estimate_cliques",
-    "defective": "estimate_defective_cliques",
-    "plex": "estimate_plexes",
-}
 _SHARED_TEXT = {
-    "graph": """\
-G : NetworkX graph, PreparedGraph or square array
-    An undirected graph. Self-loops, parallel edges and weights are ignored.""",
     "keywords": """\
 per : {None, "node", "edge", "missing_edge", "all"}
     What a *value* is:
@@ -85,9 +70,6 @@ Warns
 -----
 UserWarning
     If `q` is None and no set reaches the size where the sizes then start.""",
-    "paper": """\
-.. [1] R.-H. Li, X. Ye, F. Jin, Y.-P. Wang, Y. Yuan and G. Wang, "Counting Cohesive
-   Subgraphs with Hereditary Properties", WWW 2025, arXiv:2405.04823.""",
 }
 
 
@@ -280,74 +262,3 @@ def count_plexes(
         G, "plex", s, q, per=per, nodes=nodes, connected=connected, method=method,
         engine=engine, n_jobs=n_jobs, executor=executor, progress=progress, timeout=timeout,
     )  # fmt: skip
-
-
-def count(
-    G: Any,
-    kind: Kind,
-    s: Any,
-    q: Any,
-    *,
-    per: Per = None,
-    nodes: Any = None,
-    connected: bool = False,
-    method: Method = "pivot",
-    engine: Engine = "auto",
-    n_jobs: int | None = None,
-    executor: Any = None,
-    progress: bool | None = None,
-    timeout: float | None = None,
-) -> Any:
-    """Count sets of any of the three kinds. The public counters document the arguments."""
-    kind, s = arguments.check_kind(kind, s)
-    sizes = arguments.check_sizes(q)
-    per = arguments.check_choice("per", per, list(TALLIES))
-    connected = arguments.check_flag("connected", connected)
-    method = arguments.check_choice("method", method, get_args(Method))
-    engine = arguments.check_choice("engine", engine, get_args(Engine))
-    if nodes is not None and per != "node":
-        raise ValueError(f'nodes= needs per="node", and per is {per!r}')
-    control = control_for(progress, timeout, n_jobs, executor)
-    graph = prepare(G)
-    chosen, single = (None, False) if nodes is None else arguments.check_nodes(nodes, graph._index)
-    adjacency, label = graph._adjacency, Labeller(graph, per, chosen)
-    asked = (sizes,) if isinstance(sizes, int) else sizes
-    if asked is None:
-        asked = _possible_sizes(adjacency, kind, s)
-    query = Query(kind, s, asked, TALLIES[per], connected, method)
-    if asked and asked[-1] >= threshold(kind, s):
-        control.advice += f". nx_hcs.{_ESTIMATORS[kind]} estimates the total, usually in seconds"
-    with control:
-        # A search for some nodes may miss the largest size, and a bound is no ground to refuse.
-        fits = result_fits(len(asked) * label.entries())
-        if sizes is None and (chosen is not None or not fits):
-            totals = replace(query, tally="global")
-            asked = _present(asked, routing.count(adjacency, totals, engine, control))
-        check_result_size(len(asked) * label.entries())
-        found = routing.count(adjacency, replace(query, sizes=asked), engine, control, chosen)
-    if sizes is None and chosen is None:
-        asked = _present(asked, found)
-    if sizes is None and not asked and len(graph):
-        least = threshold(kind, s)
-        slips.warn_of_threshold(s, least, f"q=range(1, {min(least, len(graph) + 1)})")
-    values = {size: label(found.get(size, Counts())) for size in asked}
-    if single:
-        values = {size: next(iter(value.values())) for size, value in values.items()}
-    return values[sizes] if isinstance(sizes, int) else values
-
-
-def _possible_sizes(adjacency: Adjacency, kind: Kind, s: int) -> tuple[int, ...]:
-    """Return the sizes from the threshold up that the degrees allow.
-
-    A set of `q` takes `q` nodes that each have at least ``q - 1 - s`` neighbours.
-    """
-    falling = np.sort(adjacency.degrees)[::-1]
-    largest = np.count_nonzero(
-        falling + min(s, adjacency.n) >= np.arange(adjacency.n, dtype=np.int64)
-    )
-    return tuple(range(threshold(kind, s), largest + 1))
-
-
-def _present(sizes: Sequence[int], found: dict[int, Counts]) -> tuple[int, ...]:
-    """Return the sizes that have a set. By heredity there is no gap among them."""
-    return tuple(size for size in sizes if size in found and found[size].total)

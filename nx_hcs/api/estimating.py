@@ -1,20 +1,13 @@
 """The public estimators: arguments in, intervals out."""
 
 from collections.abc import Iterable
-from typing import Any, SupportsIndex, get_args
+from typing import Any, SupportsIndex
 
 from nx_hcs.api.docstrings import filled_from
-from nx_hcs.api.options import control_for
-from nx_hcs.core import arguments, seeds
-from nx_hcs.core.conversion import prepare
-from nx_hcs.core.query import Engine, Kind, Method, Query
-from nx_hcs.planning import estimating
-from nx_hcs.sampling.survey import Aim
+from nx_hcs.core.query import Engine
+from nx_hcs.verbs.estimate import estimate
 
 _SHARED_TEXT = {
-    "graph": """\
-G : NetworkX graph, PreparedGraph or square array
-    An undirected graph. Self-loops, parallel edges and weights are ignored.""",
     "rest": """\
 q : int or iterable of int
     One size, or several.
@@ -172,44 +165,3 @@ def estimate_plexes(
         try_exact=try_exact, engine=engine, n_jobs=n_jobs, executor=executor, progress=progress,
         timeout=timeout,
     )  # fmt: skip
-
-
-def estimate(
-    G: Any,
-    kind: Kind,
-    s: Any,
-    q: Any,
-    *,
-    rel_error: float = 0.05,
-    confidence: float = 0.95,
-    seed: Any = None,
-    try_exact: bool = True,
-    engine: Engine = "auto",
-    n_jobs: int | None = None,
-    executor: Any = None,
-    progress: bool | None = None,
-    timeout: float | None = None,
-    connected: bool = False,
-    method: Method = "pivot",
-) -> Any:
-    """Estimate for any of the three kinds. `connected` and `method` are for the exact counter."""
-    kind, s = arguments.check_kind(kind, s)
-    sizes = arguments.check_sizes(q)
-    if sizes is None:
-        raise TypeError("an estimate needs q to be a size, or sizes such as range(5, 21), not None")
-    aim = Aim(
-        arguments.check_share("rel_error", rel_error, 0.05),
-        arguments.check_share("confidence", confidence, 0.95),
-        int(seeds.generator(seed).random() * 2**53),
-    )
-    try_exact = arguments.check_flag("try_exact", try_exact)
-    connected = arguments.check_flag("connected", connected)
-    method = arguments.check_choice("method", method, get_args(Method))
-    engine = arguments.check_choice("engine", engine, get_args(Engine))
-    control = control_for(progress, timeout, n_jobs, executor)
-    adjacency = prepare(G)._adjacency
-    asked = (sizes,) if isinstance(sizes, int) else sizes
-    query = Query(kind, s, asked, "global", connected, method)
-    with control:
-        found = estimating.estimate(adjacency, query, aim, try_exact, engine, control)
-    return found[sizes] if isinstance(sizes, int) else found

@@ -1,17 +1,11 @@
 """The public finders of maximal sets, and of one largest set."""
 
-import contextlib
-from dataclasses import replace
 from typing import Any, SupportsIndex
 
 from nx_hcs.api.docstrings import filled_from
-from nx_hcs.api.options import control_for
-from nx_hcs.api.requests import labelled, request
-from nx_hcs.core import arguments, slips
-from nx_hcs.core.query import Engine, Kind, threshold
-from nx_hcs.planning.largest import Largest
-from nx_hcs.reference.enumeration import Sets
-from nx_hcs.running.control import Control
+from nx_hcs.core.query import Engine
+from nx_hcs.verbs.largest import maximum_set
+from nx_hcs.verbs.sets import Sets, find_sets
 
 _NODES = """\
 nodes : node or iterable of nodes, optional
@@ -28,11 +22,13 @@ NetworkXError
 ValueError
     If `nodes` are not themselves such a set."""
 _SHARED_TEXT = {
-    "graph": """\
-G : NetworkX graph, PreparedGraph or square array
-    An undirected graph, as it is at the call. Self-loops and parallel edges are ignored.""",
+    "connected": """\
+connected : bool, default False
+    Give the connected sets that no neighbour can join.""",
     "finding": f"""\
 {_NODES}
+timeout : float, optional
+    The seconds after which to give up. Only the time inside the generator counts.
 
 Returns
 -------
@@ -41,6 +37,8 @@ generator of lists
     between runs.
 
 {_RAISES}
+TimeoutError
+    While iterating, if `timeout` passes.
 
 Warns
 -----
@@ -78,13 +76,18 @@ documented = filled_from(_SHARED_TEXT)
 
 @documented
 def find_cliques(
-    G: Any, *, min_size: SupportsIndex | None = None, nodes: Any = None, engine: Engine = "auto"
+    G: Any,
+    *,
+    min_size: SupportsIndex | None = None,
+    nodes: Any = None,
+    engine: Engine = "auto",
+    timeout: float | None = None,
 ) -> Sets:
     """Generate the maximal cliques: those that no other node of `G` can join.
 
     Parameters
     ----------
-    $graph
+    $snapshot
     min_size : int, optional
         The fewest nodes that a set may have. The default is 1.
     $finding
@@ -99,7 +102,7 @@ def find_cliques(
     >>> sorted(map(sorted, found))
     [[0, 1, 2, 3, 7], [0, 1, 2, 3, 13]]
     """
-    return find_sets(G, "clique", 0, min_size, nodes, engine)
+    return find_sets(G, "clique", 0, min_size, nodes, engine=engine, timeout=timeout)
 
 
 @documented
@@ -109,18 +112,21 @@ def find_defective_cliques(
     *,
     min_size: SupportsIndex | None = None,
     nodes: Any = None,
+    connected: bool = False,
     engine: Engine = "auto",
+    timeout: float | None = None,
 ) -> Sets:
     """Generate the maximal defective cliques: those that no other node of `G` can join.
 
     Parameters
     ----------
-    $graph
+    $snapshot
     s : int, default 1
         The most edges that a set may lack.
     min_size : int, optional
         The fewest nodes that a set may have. The default is ``s + 2``, from which every set is
         connected. Smaller sets may fall apart, and a large graph has very many.
+    $connected
     $finding
 
     See Also
@@ -133,7 +139,9 @@ def find_defective_cliques(
     >>> sorted(map(sorted, found))
     [[0, 1, 2, 3, 7, 13]]
     """
-    return find_sets(G, "defective", s, min_size, nodes, engine)
+    return find_sets(
+        G, "defective", s, min_size, nodes, connected=connected, engine=engine, timeout=timeout
+    )
 
 
 @documented
@@ -143,19 +151,22 @@ def find_plexes(
     *,
     min_size: SupportsIndex | None = None,
     nodes: Any = None,
+    connected: bool = False,
     engine: Engine = "auto",
+    timeout: float | None = None,
 ) -> Sets:
     """Generate the maximal plexes: those that no other node of `G` can join.
 
     Parameters
     ----------
-    $graph
+    $snapshot
     s : int, default 1
         The most non-neighbours that a node may have in its set. An `s`-plex is the classic
         k-plex with ``k = s + 1``.
     min_size : int, optional
         The fewest nodes that a set may have. The default is ``2 s + 1``, from which every set is
         connected. Smaller sets may fall apart, and a large graph has very many.
+    $connected
     $finding
 
     See Also
@@ -168,7 +179,9 @@ def find_plexes(
     >>> sorted(map(sorted, found))
     [[0, 1, 2, 3, 7, 13]]
     """
-    return find_sets(G, "plex", s, min_size, nodes, engine)
+    return find_sets(
+        G, "plex", s, min_size, nodes, connected=connected, engine=engine, timeout=timeout
+    )
 
 
 @documented
@@ -185,7 +198,7 @@ def maximum_clique(
 
     Parameters
     ----------
-    $graph
+    $snapshot
     $largest
 
     See Also
@@ -197,7 +210,9 @@ def maximum_clique(
     >>> len(nx_hcs.maximum_clique(nx.karate_club_graph()))
     5
     """
-    return maximum_set(G, "clique", 0, nodes, engine, control_for(progress, timeout, n_jobs))
+    return maximum_set(
+        G, "clique", 0, nodes, engine=engine, n_jobs=n_jobs, progress=progress, timeout=timeout
+    )
 
 
 @documented
@@ -215,7 +230,7 @@ def maximum_defective_clique(
 
     Parameters
     ----------
-    $graph
+    $snapshot
     s : int, default 1
         The most edges that a set may lack.
     $largest
@@ -229,7 +244,9 @@ def maximum_defective_clique(
     >>> len(nx_hcs.maximum_defective_clique(nx.karate_club_graph(), s=1))
     6
     """
-    return maximum_set(G, "defective", s, nodes, engine, control_for(progress, timeout, n_jobs))
+    return maximum_set(
+        G, "defective", s, nodes, engine=engine, n_jobs=n_jobs, progress=progress, timeout=timeout
+    )
 
 
 @documented
@@ -247,7 +264,7 @@ def maximum_plex(
 
     Parameters
     ----------
-    $graph
+    $snapshot
     s : int, default 1
         The most non-neighbours that a node may have in its set. An `s`-plex is the classic
         k-plex with ``k = s + 1``.
@@ -262,42 +279,6 @@ def maximum_plex(
     >>> len(nx_hcs.maximum_plex(nx.karate_club_graph(), s=1))
     6
     """
-    return maximum_set(G, "plex", s, nodes, engine, control_for(progress, timeout, n_jobs))
-
-
-def find_sets(G: Any, kind: Kind, s: Any, min_size: Any, nodes: Any, engine: Engine) -> Sets:
-    """Find maximal sets of any kind. No generator itself, so errors come at the call."""
-    smallest = None if min_size is None else arguments.check_integer("min_size", min_size, 1)
-    graph, query, engine = request(G, kind, s, nodes, engine)
-    smallest = smallest or threshold(query.kind, query.s)
-    sizes = smallest, max(smallest, len(graph))
-    sets = labelled(graph, [replace(query, sizes=sizes, maximal=True)], engine)
-    return sets if min_size is not None or not len(graph) else _or_warning(sets, kind, s)
-
-
-def _or_warning(sets: Sets, kind: Kind, s: int) -> Sets:
-    """Yield the sets from the threshold up, or say that it has left none."""
-    with contextlib.closing(sets):
-        if (first := next(sets, None)) is None:
-            slips.warn_of_threshold(s, threshold(kind, s), "min_size=1")
-        else:
-            yield first
-            yield from sets
-
-
-def maximum_set(
-    G: Any, kind: Kind, s: Any, nodes: Any, engine: Engine, control: Control
-) -> list[Any]:
-    """Find one largest set of any kind."""
-    graph, query, engine = request(G, kind, s, nodes, engine)
-    largest = Largest(graph._adjacency, query, engine, control)
-    control.progress.title, control.advice = "searching", "Allow more time, or try a smaller s"
-    try:
-        with control:
-            return [graph._labels[v] for v in sorted(largest.search())]
-    except TimeoutError as error:
-        best = [graph._labels[v] for v in sorted(largest.best)]
-        found = f"The largest set so far has {len(best)} nodes, and is this error's attribute best."
-        error.args = (f"{error} {found}",)
-        vars(error)["best"] = best
-        raise
+    return maximum_set(
+        G, "plex", s, nodes, engine=engine, n_jobs=n_jobs, progress=progress, timeout=timeout
+    )

@@ -1,40 +1,31 @@
 """The public functions for any hereditary property."""
 
-import random
-from collections.abc import Callable, Iterable
-from typing import Any, SupportsIndex, get_args
+from collections.abc import Iterable
+from typing import Any, SupportsIndex
 
-import networkx as nx
-
-from nx_hcs.api.options import control_for
-from nx_hcs.core import arguments
-from nx_hcs.core.conversion import prepare
-from nx_hcs.core.query import Counts, Method, Query
-from nx_hcs.core.results import TALLIES, Labeller, Per, check_result_size
-from nx_hcs.reference import enumeration
-from nx_hcs.reference.counter import Counter
-from nx_hcs.reference.custom import Custom, Predicate
-from nx_hcs.reference.graph import carry_on
-from nx_hcs.reference.patterns import Structural, is_structural
-from nx_hcs.reference.properties import HereditaryProperty
-
-Property = Callable[[nx.Graph], bool] | HereditaryProperty
-
-_ADVICE = (
-    "Allow more time, or try a smaller q or connected=True. If prop reads only the edges, pass "
-    "structural=True"
-)
+from nx_hcs.api import listing
+from nx_hcs.api.docstrings import filled_from
+from nx_hcs.core.query import Engine, Method
+from nx_hcs.core.results import Per
+from nx_hcs.kinds import Property, checked_property
+from nx_hcs.verbs.count import count
+from nx_hcs.verbs.sets import Sets, enumerate_sets
 
 
+@filled_from({})
 def count_hereditary(
     G: Any,
     prop: Property,
     q: SupportsIndex | Iterable[SupportsIndex] | None,
     *,
     per: Per = None,
+    nodes: Any = None,
     connected: bool = False,
     method: Method = "pivot",
     structural: bool | None = None,
+    engine: Engine = "auto",
+    n_jobs: int | None = None,
+    executor: Any = None,
     progress: bool | None = None,
     timeout: float | None = None,
 ) -> Any:
@@ -96,8 +87,7 @@ def count_hereditary(
 
     References
     ----------
-    .. [1] R.-H. Li, X. Ye, F. Jin, Y.-P. Wang, Y. Yuan and G. Wang, "Counting Cohesive
-       Subgraphs with Hereditary Properties", WWW 2025, arXiv:2405.04823.
+    $paper
 
     Examples
     --------
@@ -109,48 +99,25 @@ def count_hereditary(
     >>> nx_hcs.count_hereditary(G, nx.is_forest, 4, connected=True)
     70
     """
-    rules_type, prop = _rules_type(prop, structural), _check_property(prop)
-    sizes = arguments.check_sizes(q)
-    per = arguments.check_choice("per", per, list(TALLIES))
-    connected = arguments.check_flag("connected", connected)
-    method = arguments.check_choice("method", method, get_args(Method))
-    control = control_for(progress, timeout)
-    control.advice = _ADVICE
-    graph = prepare(G)
-    label = Labeller(graph, per)
-    if sizes is None:
-        asked = tuple(range(1, len(graph) + 1))
-    else:
-        asked = (sizes,) if isinstance(sizes, int) else sizes
-        check_result_size(len(asked) * label.entries())
-    n, done = len(graph), 0
-
-    def before_asking() -> None:
-        control.check()
-        control.progress.update(done, n)
-
-    rules = rules_type(prop, G, graph, max(asked, default=0), before_asking)
-    query = Query("clique", 0, asked, TALLIES[per], connected, method)  # `rules` is the kind
-    with control:
-        counter = Counter(graph._adjacency, query, control.check, rules=rules)
-        # In random order, the roots so far are a fair sample of the rest.
-        for root in random.Random(0).sample(range(n), n):
-            counter.add_root(root)
-            done += 1
-    found = counter.result()
-    shown = found if sizes is None else asked
-    values = {size: label(found.get(size, Counts())) for size in shown}
-    return values[sizes] if isinstance(sizes, int) else values
+    return count(
+        G, checked_property(prop), 0, q, per=per, nodes=nodes, connected=connected, method=method,
+        structural=structural, engine=engine, n_jobs=n_jobs, executor=executor, progress=progress,
+        timeout=timeout,
+    )  # fmt: skip
 
 
+@listing.documented
 def enumerate_hereditary(
     G: Any,
     prop: Property,
-    q: SupportsIndex,
+    q: listing.Sizes,
     *,
     connected: bool = False,
     structural: bool | None = None,
-) -> enumeration.Sets:
+    nodes: Any = None,
+    engine: Engine = "auto",
+    timeout: float | None = None,
+) -> Sets:
     """Generate the sets of `q` nodes whose induced subgraph has a hereditary property.
 
     Parameters
@@ -159,17 +126,12 @@ def enumerate_hereditary(
         An undirected graph, as it is at the call.
     prop : callable or HereditaryProperty
         As for :func:`count_hereditary`.
-    q : int
-        The number of nodes in each set.
+    $sizes
     connected : bool, default False
         Leave out the sets that are not connected.
     structural : bool, optional
         Whether `prop` depends on the edges alone, as for :func:`count_hereditary`.
-
-    Returns
-    -------
-    generator of lists
-        Each set once, as a new list of nodes. Neither order is specified.
+    $listing
 
     Raises
     ------
@@ -183,8 +145,7 @@ def enumerate_hereditary(
 
     References
     ----------
-    .. [1] R.-H. Li, X. Ye, F. Jin, Y.-P. Wang, Y. Yuan and G. Wang, "Counting Cohesive
-       Subgraphs with Hereditary Properties", WWW 2025, arXiv:2405.04823.
+    $paper
 
     Examples
     --------
@@ -192,27 +153,7 @@ def enumerate_hereditary(
     >>> sorted(map(sorted, found))
     [[0, 1, 3], [0, 2, 3]]
     """
-    rules_type, prop = _rules_type(prop, structural), _check_property(prop)
-    q = arguments.check_integer("q", q, 1)
-    connected = arguments.check_flag("connected", connected)
-    graph = prepare(G)
-    return enumeration.sets(graph, rules_type(prop, G, graph, q, carry_on), q, connected)
-
-
-def _rules_type(prop: Any, structural: Any) -> type[Custom]:
-    if structural is None:
-        structural = is_structural(prop)
-    return Structural if arguments.check_flag("structural", structural) else Custom
-
-
-def _check_property(prop: Any) -> HereditaryProperty:
-    if isinstance(prop, HereditaryProperty):
-        return prop
-    if isinstance(prop, type) and issubclass(prop, HereditaryProperty):
-        raise TypeError(f"prop must be an instance, not a class: pass {prop.__name__}()")
-    if not callable(prop):
-        raise TypeError(
-            "prop must be a function from a graph to a bool, such as nx.is_forest, "
-            f"or a HereditaryProperty, not {prop!r}"
-        )
-    return Predicate(prop)
+    return enumerate_sets(
+        G, checked_property(prop), 0, q, connected, nodes, structural=structural, engine=engine,
+        timeout=timeout,
+    )  # fmt: skip

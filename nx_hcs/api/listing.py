@@ -1,53 +1,46 @@
 """The public generators of cliques, defective cliques and plexes."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any, SupportsIndex
 
-from nx_hcs.api.requests import labelled, request
-from nx_hcs.core import arguments
-from nx_hcs.core.query import Engine, Kind
-from nx_hcs.reference.enumeration import Sets
+from nx_hcs.api.docstrings import filled_from
+from nx_hcs.core.query import Engine
+from nx_hcs.verbs.sets import Sets, enumerate_sets
 
 Sizes = SupportsIndex | Iterable[SupportsIndex]
 
+_SHARED_TEXT = {
+    "sizes": """\
+q : int or iterable of int
+    The number of nodes in each set. Several sizes come one after another, ascending.""",
+    "listing": """\
+nodes : node or iterable of nodes, optional
+    Give only the sets that hold all of these, as for :func:`find_cliques`.
+engine : {"auto", "python", "numba"}
+    As for :func:`count_cliques`. The sets are the same, in another order.
+timeout : float, optional
+    The seconds after which to raise TimeoutError. Only the time inside the generator counts.
 
-def enumerate_sets(
-    G: Any,
-    kind: Kind,
-    s: Any,
-    q: Any,
-    connected: bool = False,
-    nodes: Any = None,
-    engine: Engine = "auto",
+Returns
+-------
+generator of lists
+    Each set once, as a new list of nodes. Neither order is specified.""",
+}
+
+documented = filled_from(_SHARED_TEXT)
+
+
+@documented
+def enumerate_cliques(
+    G: Any, q: Sizes, *, nodes: Any = None, engine: Engine = "auto", timeout: float | None = None
 ) -> Sets:
-    """List sets of any of the three kinds. No generator itself, so errors come at the call."""
-    sizes = arguments.check_integer("q", q, 1) if q is None else arguments.check_sizes(q)
-    connected = arguments.check_flag("connected", connected)
-    graph, query, engine = request(G, kind, s, nodes, engine)
-    query = replace(query, connected=connected, method="list")
-    asked = [sizes] if isinstance(sizes, int) else sizes or ()
-    return labelled(graph, (replace(query, sizes=(size,)) for size in asked), engine)
-
-
-def enumerate_cliques(G: Any, q: Sizes, *, nodes: Any = None, engine: Engine = "auto") -> Sets:
     """Generate every clique of `q` nodes, maximal or not.
 
     Parameters
     ----------
-    G : NetworkX graph or PreparedGraph
-        An undirected graph, as it is at the call. Self-loops and parallel edges are ignored.
-    q : int or iterable of int
-        The number of nodes in each clique. Several sizes come one after another, ascending.
-    nodes : node or iterable of nodes, optional
-        Give only the sets that hold all of these, as for :func:`find_cliques`.
-    engine : {"auto", "python", "numba"}
-        As for :func:`count_cliques`. The sets are the same, in another order.
-
-    Returns
-    -------
-    generator of lists
-        Each clique once, as a new list of nodes. Neither order is specified.
+    $snapshot
+    $sizes
+    $listing
 
     See Also
     --------
@@ -61,17 +54,17 @@ def enumerate_cliques(G: Any, q: Sizes, *, nodes: Any = None, engine: Engine = "
 
     References
     ----------
-    .. [1] R.-H. Li, X. Ye, F. Jin, Y.-P. Wang, Y. Yuan and G. Wang, "Counting Cohesive
-       Subgraphs with Hereditary Properties", WWW 2025, arXiv:2405.04823.
+    $paper
 
     Examples
     --------
     >>> sorted(map(sorted, nx_hcs.enumerate_cliques(nx.karate_club_graph(), 5)))
     [[0, 1, 2, 3, 7], [0, 1, 2, 3, 13]]
     """
-    return enumerate_sets(G, "clique", 0, q, False, nodes, engine)
+    return enumerate_sets(G, "clique", 0, q, False, nodes, engine=engine, timeout=timeout)
 
 
+@documented
 def enumerate_defective_cliques(
     G: Any,
     s: SupportsIndex,
@@ -80,28 +73,19 @@ def enumerate_defective_cliques(
     connected: bool = False,
     nodes: Any = None,
     engine: Engine = "auto",
+    timeout: float | None = None,
 ) -> Sets:
     """Generate every set of `q` nodes among which at most `s` edges are missing.
 
     Parameters
     ----------
-    G : NetworkX graph or PreparedGraph
-        An undirected graph, as it is at the call. Self-loops and parallel edges are ignored.
+    $snapshot
     s : int
         The most edges that a set may lack.
-    q : int or iterable of int
-        The number of nodes in each set. Several sizes come one after another, ascending.
+    $sizes
     connected : bool, default False
         Leave out the sets that are not connected. From ``q = s + 2`` up there are none.
-    nodes : node or iterable of nodes, optional
-        Give only the sets that hold all of these, as for :func:`find_cliques`.
-    engine : {"auto", "python", "numba"}
-        As for :func:`count_cliques`. The sets are the same, in another order.
-
-    Returns
-    -------
-    generator of lists
-        Each set once, as a new list of nodes. Neither order is specified.
+    $listing
 
     See Also
     --------
@@ -114,17 +98,17 @@ def enumerate_defective_cliques(
 
     References
     ----------
-    .. [1] R.-H. Li, X. Ye, F. Jin, Y.-P. Wang, Y. Yuan and G. Wang, "Counting Cohesive
-       Subgraphs with Hereditary Properties", WWW 2025, arXiv:2405.04823.
+    $paper
 
     Examples
     --------
     >>> sorted(map(sorted, nx_hcs.enumerate_defective_cliques(nx.path_graph(4), s=1, q=3)))
     [[0, 1, 2], [1, 2, 3]]
     """
-    return enumerate_sets(G, "defective", s, q, connected, nodes, engine)
+    return enumerate_sets(G, "defective", s, q, connected, nodes, engine=engine, timeout=timeout)
 
 
+@documented
 def enumerate_plexes(
     G: Any,
     s: SupportsIndex,
@@ -133,29 +117,20 @@ def enumerate_plexes(
     connected: bool = False,
     nodes: Any = None,
     engine: Engine = "auto",
+    timeout: float | None = None,
 ) -> Sets:
     """Generate every set of `q` nodes in which each misses at most `s` of the others.
 
     Parameters
     ----------
-    G : NetworkX graph or PreparedGraph
-        An undirected graph, as it is at the call. Self-loops and parallel edges are ignored.
+    $snapshot
     s : int
         The most non-neighbours that a node may have in its set. An `s`-plex is the classic
         k-plex with ``k = s + 1``.
-    q : int or iterable of int
-        The number of nodes in each set. Several sizes come one after another, ascending.
+    $sizes
     connected : bool, default False
         Leave out the sets that are not connected. From ``q = 2 s + 1`` up there are none.
-    nodes : node or iterable of nodes, optional
-        Give only the sets that hold all of these, as for :func:`find_cliques`.
-    engine : {"auto", "python", "numba"}
-        As for :func:`count_cliques`. The sets are the same, in another order.
-
-    Returns
-    -------
-    generator of lists
-        Each set once, as a new list of nodes. Neither order is specified.
+    $listing
 
     See Also
     --------
@@ -168,12 +143,11 @@ def enumerate_plexes(
 
     References
     ----------
-    .. [1] R.-H. Li, X. Ye, F. Jin, Y.-P. Wang, Y. Yuan and G. Wang, "Counting Cohesive
-       Subgraphs with Hereditary Properties", WWW 2025, arXiv:2405.04823.
+    $paper
 
     Examples
     --------
     >>> [sorted(nodes) for nodes in nx_hcs.enumerate_plexes(nx.cycle_graph(4), s=1, q=4)]
     [[0, 1, 2, 3]]
     """
-    return enumerate_sets(G, "plex", s, q, connected, nodes, engine)
+    return enumerate_sets(G, "plex", s, q, connected, nodes, engine=engine, timeout=timeout)

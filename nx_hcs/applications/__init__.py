@@ -1,1 +1,1 @@
-"""Clustering, profiles and link prediction, built on the public counters. Start at `motifs`."""
+"""Clustering, profiles and link prediction, built on the `verbs`. Start at `motifs`."""

@@ -7,15 +7,14 @@ from nx_hcs.applications.motifs import motif_weights
 from nx_hcs.applications.partition import partition
 from nx_hcs.applications.weights import Counter
 from nx_hcs.core import arguments, seeds
-from nx_hcs.core.conversion import prepare
 from nx_hcs.core.extras import require
-from nx_hcs.core.query import Kind
+from nx_hcs.kinds import KindArgument
 
 
 def motif_communities(
     G: Any,
     n_communities: int,
-    kind: Kind = "defective",
+    kind: KindArgument = "defective",
     s: int = 1,
     q: int = 3,
     *,
@@ -31,8 +30,8 @@ def motif_communities(
         An undirected graph. Self-loops, parallel edges and weights are ignored.
     n_communities : int
         How many communities to return, from 1 to the number of nodes.
-    kind : {"defective", "plex", "clique"}
-        The kind of set.
+    kind : {"defective", "plex", "clique"} or property
+        The kind of set, or a property as for :func:`count_hereditary`.
     s : int
         The edges that a defective clique may miss in all, or a plex at each node. An
         ``s``-plex is the classic ``k``-plex with ``k = s + 1``. Ignored for cliques.
@@ -43,8 +42,9 @@ def motif_communities(
     seed : int, random.Random, numpy.random.Generator or RandomState, optional
         The source of randomness, as in NetworkX. An integer repeats the result exactly.
     **options
-        ``connected``, ``method``, ``engine``, ``n_jobs``, ``executor``, ``progress`` and
-        ``timeout``, as for :func:`count_defective_cliques`. They govern the counting alone.
+        ``connected``, ``method``, ``structural``, ``engine``, ``n_jobs``, ``executor``,
+        ``progress`` and ``timeout``, as for :func:`count_hereditary`.
+        They govern the counting alone.
 
     Returns
     -------
@@ -79,8 +79,8 @@ def motif_communities(
     >>> nx_hcs.motif_communities(nx.barbell_graph(4, 0), 2, seed=1)
     [{0, 1, 2, 3}, {4, 5, 6, 7}]
     """
-    counter = Counter("motif_communities", kind, s, options)
-    graph, rng = prepare(G), seeds.generator(seed)
+    counter = Counter("motif_communities", G, kind, s, options)
+    graph, rng = counter.graph, seeds.generator(seed)
     n_communities = arguments.check_integer("n_communities", n_communities, min(1, len(graph)))
     if n_communities > len(graph):
         raise ValueError(
@@ -88,7 +88,7 @@ def motif_communities(
         )
     for module in ("scipy.sparse", "sklearn.manifold"):
         require(module, "cluster", "motif_communities")
-    weights = motif_weights(counter, graph._adjacency, q, missing_edges)
+    weights = motif_weights(counter, q, missing_edges)
     if not n_communities:
         return []
     labels = partition(graph._adjacency, weights, n_communities, rng)

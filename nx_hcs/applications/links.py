@@ -6,12 +6,11 @@ from typing import Any
 
 from nx_hcs.applications.weights import Counter
 from nx_hcs.core import arguments
-from nx_hcs.core.conversion import prepare
-from nx_hcs.core.query import Kind
+from nx_hcs.kinds import KindArgument
 
 
 def predict_links(
-    G: Any, kind: Kind = "defective", s: int = 1, q: int = 4, **options: Any
+    G: Any, kind: KindArgument = "defective", s: int = 1, q: int = 4, **options: Any
 ) -> Iterator[tuple[Hashable, Hashable, int]]:
     """Rank the non-adjacent pairs by the number of sets in which they are a missing edge.
 
@@ -22,16 +21,17 @@ def predict_links(
     ----------
     G : NetworkX graph or PreparedGraph
         An undirected graph. Self-loops and parallel edges are ignored.
-    kind : {"defective", "plex"}
-        The kind of set. A clique misses no edge, so ``"clique"`` and ``s=0`` give no pair.
+    kind : {"defective", "plex"} or property
+        The kind of set, or a property as for :func:`count_hereditary`.
+        A clique misses no edge, so ``"clique"`` and ``s=0`` give no pair.
     s : int
         The edges that a defective clique may miss in all, or a plex at each node. An
         ``s``-plex is the classic ``k``-plex with ``k = s + 1``.
     q : int
         The number of nodes in a set.
     **options
-        ``connected``, ``method``, ``engine``, ``n_jobs``, ``executor``, ``progress`` and
-        ``timeout``, as for :func:`count_defective_cliques`.
+        ``connected``, ``method``, ``structural``, ``engine``, ``n_jobs``, ``executor``,
+        ``progress`` and ``timeout``, as for :func:`count_hereditary`.
 
     Returns
     -------
@@ -54,10 +54,10 @@ def predict_links(
     >>> next(nx_hcs.predict_links(nx.karate_club_graph()))
     (7, 13, 6)
     """
-    counter = Counter("predict_links", kind, s, options)
+    counter = Counter("predict_links", G, kind, s, options)
     q = arguments.check_integer("q", q, 1)
-    graph = prepare(G)
-    labels = graph._labels
-    counts = counter.count(graph._adjacency, q, "missing_edge")
-    ranked = sorted(counts.items(), key=itemgetter(1), reverse=True)
+    with counter.control:
+        ends, counts = counter.weights(q, "missing_edge")
+    labels = counter.graph._labels
+    ranked = sorted(zip(ends.tolist(), counts, strict=True), key=itemgetter(1), reverse=True)
     return ((labels[u], labels[v], count) for (u, v), count in ranked)

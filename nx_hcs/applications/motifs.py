@@ -9,14 +9,15 @@ import numpy as np
 
 from nx_hcs.applications.weights import Counter, Weights
 from nx_hcs.core import arguments
-from nx_hcs.core.conversion import prepare
-from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.query import Array, Kind
+from nx_hcs.core.graph import PreparedGraph
+from nx_hcs.core.query import Array
+from nx_hcs.formulas import nearby
+from nx_hcs.kinds import KindArgument
 
 
 def motif_graph(
     G: Any,
-    kind: Kind = "defective",
+    kind: KindArgument = "defective",
     s: int = 1,
     q: int = 3,
     *,
@@ -29,8 +30,8 @@ def motif_graph(
     ----------
     G : NetworkX graph or PreparedGraph
         An undirected graph. Self-loops and parallel edges are ignored.
-    kind : {"defective", "plex", "clique"}
-        The kind of set.
+    kind : {"defective", "plex", "clique"} or property
+        The kind of set, or a property as for :func:`count_hereditary`.
     s : int
         The edges that a defective clique may miss in all, or a plex at each node. An
         ``s``-plex is the classic ``k``-plex with ``k = s + 1``. Ignored for cliques.
@@ -39,8 +40,8 @@ def motif_graph(
     missing_edges : bool
         Also join the non-adjacent pairs that lie in a set.
     **options
-        ``connected``, ``method``, ``engine``, ``n_jobs``, ``executor``, ``progress`` and
-        ``timeout``, as for :func:`count_defective_cliques`.
+        ``connected``, ``method``, ``structural``, ``engine``, ``n_jobs``, ``executor``,
+        ``progress`` and ``timeout``, as for :func:`count_hereditary`.
 
     Returns
     -------
@@ -65,9 +66,9 @@ def motif_graph(
     >>> nx_hcs.motif_graph(nx.path_graph(4), missing_edges=True)[0][2]
     {'weight': 1}
     """
-    counter = Counter("motif_graph", kind, s, options)
-    graph = prepare(G)
-    ends, counts = motif_weights(counter, graph._adjacency, q, missing_edges)
+    counter = Counter("motif_graph", G, kind, s, options)
+    graph = counter.graph
+    ends, counts = motif_weights(counter, q, missing_edges)
     labels = np.fromiter(graph, object, len(graph))
     H = nx.Graph()
     H.add_nodes_from(graph)
@@ -75,18 +76,19 @@ def motif_graph(
     return H
 
 
-def motif_weights(counter: Counter, adjacency: Adjacency, q: Any, missing_edges: Any) -> Weights:
+def motif_weights(counter: Counter, q: Any, missing_edges: Any) -> Weights:
     """Return the motif graph's edges, by position."""
     q = arguments.check_integer("q", q, 1)
-    if arguments.check_flag("missing_edges", missing_edges):
-        return counter.weights(adjacency, q, "edge", "missing_edge")
-    return counter.weights(adjacency, q, "edge")
+    with counter.control:
+        if arguments.check_flag("missing_edges", missing_edges):
+            return counter.weights(q, "edge", "missing_edge")
+        return counter.weights(q, "edge")
 
 
 def motif_conductance(
     G: Any,
     S: Iterable[Hashable],
-    kind: Kind = "defective",
+    kind: KindArgument = "defective",
     s: int = 1,
     q: int = 3,
     **options: Any,
@@ -103,16 +105,16 @@ def motif_conductance(
         An undirected graph. Self-loops and parallel edges are ignored.
     S : iterable of nodes
         One side of the cut.
-    kind : {"defective", "plex", "clique"}
-        The kind of set.
+    kind : {"defective", "plex", "clique"} or property
+        The kind of set, or a property as for :func:`count_hereditary`.
     s : int
         The edges that a defective clique may miss in all, or a plex at each node. An
         ``s``-plex is the classic ``k``-plex with ``k = s + 1``. Ignored for cliques.
     q : int
         The number of nodes in a set.
     **options
-        ``connected``, ``method``, ``engine``, ``n_jobs``, ``executor``, ``progress`` and
-        ``timeout``, as for :func:`count_defective_cliques`.
+        ``connected``, ``method``, ``structural``, ``engine``, ``n_jobs``, ``executor``,
+        ``progress`` and ``timeout``, as for :func:`count_hereditary`.
 
     Returns
     -------
@@ -144,25 +146,24 @@ def motif_conductance(
     >>> nx_hcs.motif_conductance(G, [0, 1])
     inf
     """
-    counter = Counter("motif_conductance", kind, s, options)
+    counter = Counter("motif_conductance", G, kind, s, options)
     q = arguments.check_integer("q", q, 1)
     if isinstance(S, str) or not np.iterable(S):
         raise TypeError(f"S must be an iterable of nodes, such as a set, not {S!r}")
-    graph = prepare(G)
+    graph = counter.graph
     side = np.zeros(len(graph), bool)
     side[arguments.check_nodes(list(S), graph._index)[0]] = True
-    kept = [counter.count(_induced(graph._adjacency, chosen), q) for chosen in (side, ~side)]
-    if not min(kept):
-        return math.inf
-    crossing = counter.count(graph._adjacency, q) - sum(kept)
+    with counter.control:
+        kept = [counter.totals([q], _induced(graph, chosen))[q] for chosen in (side, ~side)]
+        if not min(kept):
+            return math.inf
+        crossing = counter.totals([q])[q] - sum(kept)
     try:
         return crossing / min(kept)
     except OverflowError:
         return math.inf
 
 
-def _induced(adjacency: Adjacency, chosen: Array) -> Adjacency:
-    first, second = adjacency.edges
-    inside = chosen[first] & chosen[second]
-    number = np.cumsum(chosen, dtype=np.int64) - 1
-    return Adjacency.from_edges(int(chosen.sum()), number[first[inside]], number[second[inside]])
+def _induced(graph: PreparedGraph, chosen: Array) -> PreparedGraph:
+    kept, adjacency = nearby.around(graph._adjacency, np.flatnonzero(chosen).tolist(), hops=0)
+    return PreparedGraph._of([graph._labels[v] for v in kept.tolist()], adjacency)

@@ -11,11 +11,10 @@ from nx_hcs.applications.rewiring_state import EMPTY, Chain
 from nx_hcs.core import arguments, arrays, seeds
 from nx_hcs.core.conversion import prepare
 from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.neighbours import degeneracy_order
 from nx_hcs.core.query import Array
-from nx_hcs.planning.choice import loops_for
-from nx_hcs.reference.graph import degeneracy_order
 from nx_hcs.running.control import Control
-from nx_hcs.running.loops import TRIAL_GRAPH, Loop, Loops
+from nx_hcs.running.loops import TRIAL_GRAPH, Loop
 
 STEPS_PER_SLOT = 50  # from the curves of tests/experiments/mixing.py
 _BATCH = 1 << 16
@@ -69,7 +68,7 @@ def core_preserving_random_graph(G: Any, *, steps: int | None = None, seed: Any 
     steps = None if steps is None else arguments.check_integer("steps", steps, 0)
     graph = prepare(G)
     with Control() as control:
-        walk = Walk(graph._adjacency, seeds.generator(seed), loops_for("auto", control))
+        walk = Walk(graph._adjacency, seeds.generator(seed), control)
         [adjacency] = walk.samples(1, walk.mixing_steps if steps is None else steps)
     labels = np.fromiter(graph, object, len(graph))
     H = nx.Graph()
@@ -81,11 +80,11 @@ def core_preserving_random_graph(G: Any, *, steps: int | None = None, seed: Any 
 class Walk:
     """The Markov chain, started at a graph."""
 
-    def __init__(self, adjacency: Adjacency, rng: np.random.Generator, loops: Loops) -> None:
-        self._rng, self._loops = rng, loops
+    def __init__(self, adjacency: Adjacency, rng: np.random.Generator, control: Control) -> None:
+        self._rng, self._control = rng, control
         # Sorted rows, so that the order in which the edges were added has no effect.
         adjacency = Adjacency.from_edges(adjacency.n, *adjacency.edges)
-        order, rank = degeneracy_order(adjacency, loops.control.check)
+        order, rank = degeneracy_order(adjacency, control.check)
         self._order = np.array(order, np.int64)
         ends = np.array(rank, np.int64)[np.stack(adjacency.edges)]
         self._chain = _start(adjacency.n, ends.min(axis=0), ends.max(axis=0))
@@ -98,9 +97,9 @@ class Walk:
             while done < sample * steps and len(self._chain.owner):
                 batch = min(sample * steps - done, _BATCH)
                 draws, work = self._rng.random(batch * DRAWS), min(total - done, 2**53) * STEP_WORK
-                self._loops.run(TAKE_STEPS, batch, self._chain, draws, steps=work)
+                TAKE_STEPS.run(self._control, batch, self._chain, draws, steps=work)
                 done += batch
-                self._loops.control.progress.update(done, total)
+                self._control.progress.update(done, total)
             yield self._adjacency()
 
     def _adjacency(self) -> Adjacency:
@@ -131,8 +130,8 @@ def _start(n: int, earlier: Array, later: Array) -> Chain:
     return Chain._make([*(part.astype(np.int64, copy=False) for part in state), *scratch])
 
 
-def _trial(loops: Loops) -> object:
-    [sample] = Walk(TRIAL_GRAPH, np.random.default_rng(1), loops).samples(1, 3000)
+def _trial(control: Control) -> object:
+    [sample] = Walk(TRIAL_GRAPH, np.random.default_rng(1), control).samples(1, 3000)
     return sample.neighbours.tolist()
 
 

@@ -1,32 +1,43 @@
 """Short vectors by which to compare graphs."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any, SupportsIndex, overload
 
 from nx_hcs.applications.null_model import Walk
 from nx_hcs.applications.weights import Counter
 from nx_hcs.core import arguments, seeds
 from nx_hcs.core.conversion import prepare
-from nx_hcs.core.query import Kind
 from nx_hcs.formulas.small.census import four_node_census
-from nx_hcs.planning.choice import loops_for
+from nx_hcs.kinds import KindArgument
+from nx_hcs.kinds.base import Kind
+from nx_hcs.kinds.near_cliques import Clique
+from nx_hcs.kinds.requests import Query
 from nx_hcs.running.control import Control
+from nx_hcs.verbs.count import by_size
+from nx_hcs.verbs.estimate import checked_aim, estimates
 
 _DAMPING = 4  # keeps a subgraph that is rare in both graphs from deciding the profile
 
 
 @overload
 def graph_profile(
-    G: Any, kind: Kind = ..., s: int = ..., q: Iterable[SupportsIndex] | None = ..., **options: Any
+    G: Any,
+    kind: KindArgument = ...,
+    s: int = ...,
+    q: Iterable[SupportsIndex] | None = ...,
+    **options: Any,
 ) -> dict[int, float]: ...
 @overload
-def graph_profile(G: Any, kind: Kind, s: int, q: int, **options: Any) -> float: ...
+def graph_profile(G: Any, kind: KindArgument, s: int, q: int, **options: Any) -> float: ...
 @overload
-def graph_profile(G: Any, kind: Kind = ..., s: int = ..., *, q: int, **options: Any) -> float: ...
+def graph_profile(
+    G: Any, kind: KindArgument = ..., s: int = ..., *, q: int, **options: Any
+) -> float: ...
 def graph_profile(
     G: Any,
-    kind: Kind = "defective",
+    kind: KindArgument = "defective",
     s: int = 1,
     q: Any = range(4, 21),
     *,
@@ -42,8 +53,8 @@ def graph_profile(
     ----------
     G : NetworkX graph or PreparedGraph
         An undirected graph. Self-loops and parallel edges are ignored.
-    kind : {"defective", "plex"}
-        The kind of near-clique.
+    kind : {"defective", "plex"} or property
+        The kind of near-clique, or a property as for :func:`count_hereditary`.
     s : int
         The edges that a defective clique may miss in all, or a plex at each node. An
         ``s``-plex is the classic ``k``-plex with ``k = s + 1``.
@@ -56,8 +67,8 @@ def graph_profile(
     seed : int, random.Random, numpy.random.Generator or RandomState, optional
         The source of randomness for those estimates.
     **options
-        ``connected``, ``method``, ``engine``, ``n_jobs``, ``executor``, ``progress`` and
-        ``timeout``, as for :func:`count_defective_cliques`.
+        ``connected``, ``method``, ``structural``, ``engine``, ``n_jobs``, ``executor``,
+        ``progress`` and ``timeout``, as for :func:`count_hereditary`.
 
     Returns
     -------
@@ -80,19 +91,25 @@ def graph_profile(
     >>> {q: round(share, 2) for q, share in profile.items()}
     {4: 0.11, 5: 0.33, 6: 0.0, 7: nan}
     """
-    counter = Counter("graph_profile", kind, s, options)
+    counter = Counter("graph_profile", G, kind, s, options)
     sizes = arguments.check_sizes(q)
-    adjacency = prepare(G)._adjacency
     asked = [sizes] if isinstance(sizes, int) else sizes
-    if rel_error is None:
-        sets = counter.count(adjacency, asked)
-        cliques = counter.count(adjacency, [size for size in sets if sets[size]], kind="clique")
-    else:
+    graph, control, rng = counter.graph, counter.control, None
+    if rel_error is not None:
         # The squared errors of the two counts add up in their ratio.
-        each = arguments.check_share("rel_error", rel_error, 0.05) / math.sqrt(2)
-        aim = {"rel_error": each, "seed": seeds.generator(seed)}
-        sets = counter.estimate(adjacency, asked, None, 2 / 3, **aim)
-        cliques = counter.estimate(adjacency, [q for q in sets if sets[q]], "clique", 1, **aim)
+        rel_error = arguments.check_share("rel_error", rel_error, 0.05) / math.sqrt(2)
+        rng = seeds.generator(seed)
+
+    def totals(query: Query[Kind], sizes: Sequence[int] | None, share: float) -> dict[int, int]:
+        if rng is None:
+            return {q: found.total for q, found in by_size(graph, query, sizes, control).items()}
+        with control.sooner(share):
+            found = estimates(graph, query, sizes, checked_aim(rel_error, 0.95, rng), control)
+        return {q: found[q].count for q in found}
+
+    with control:
+        sets = totals(counter.query, asked, 2 / 3)
+        cliques = totals(replace(counter.query, kind=Clique()), [q for q in sets if sets[q]], 1)
     profile = {q: min(cliques[q] / total, 1.0) if total else math.nan for q, total in sets.items()}
     return profile[sizes] if isinstance(sizes, int) else profile
 
@@ -144,10 +161,9 @@ def subgraph_ratio_profile(G: Any, *, samples: int = 10, seed: Any = None) -> di
     samples = arguments.check_integer("samples", samples, 1)
     adjacency = prepare(G)._adjacency
     with Control() as control:
-        loops = loops_for("auto", control)
-        walk = Walk(adjacency, seeds.generator(seed), loops)
-        real = four_node_census(adjacency, loops)
-        nulls = [four_node_census(H, loops) for H in walk.samples(samples, walk.mixing_steps)]
+        walk = Walk(adjacency, seeds.generator(seed), control)
+        real = four_node_census(adjacency, control)
+        nulls = [four_node_census(H, control) for H in walk.samples(samples, walk.mixing_steps)]
     excess = {}
     for name, count in real.items():
         total = sum(null[name] for null in nulls)  # `samples` times the mean, to stay exact

@@ -1,18 +1,19 @@
 """The counts that one application asks for, under the caller's counting keywords."""
 
-import time
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from nx_hcs.api import counting, estimating
-from nx_hcs.core import arguments
-from nx_hcs.core.graph import Adjacency, PreparedGraph
-from nx_hcs.core.query import Array, Kind
-from nx_hcs.core.results import Per
+from nx_hcs.core.graph import PreparedGraph
+from nx_hcs.core.query import Array, PairCounts, Tally
+from nx_hcs.core.results import check_result_size
+from nx_hcs.kinds import graph_and_kind
+from nx_hcs.running.control import Control
+from nx_hcs.verbs.count import by_size, checked_query
 
-_KEYWORDS = ("connected", "method", "engine", "n_jobs", "executor", "progress", "timeout")
+_WHAT, _HOW = ("connected", "method"), ("engine", "n_jobs", "executor", "progress", "timeout")
 
 
 class Weights(NamedTuple):
@@ -23,55 +24,43 @@ class Weights(NamedTuple):
 
 
 class Counter:
-    """Counts on positions instead of labels. All its counts share one `timeout`."""
+    """The `graph`, `query` and `control` of one call. All its counts share one timeout and bar."""
 
-    def __init__(self, function: str, kind: Any, s: Any, options: Mapping[str, Any]) -> None:
+    def __init__(
+        self, function: str, G: Any, kind: Any, s: Any, options: Mapping[str, Any]
+    ) -> None:
+        keywords = *_WHAT, "structural", *_HOW
         for name in options:
-            if name not in _KEYWORDS:
+            if name not in keywords:
                 raise TypeError(
                     f"{function}() does not take {name}=; "
-                    f"the counting keywords that it passes on are {', '.join(_KEYWORDS)}"
+                    f"the counting keywords that it passes on are {', '.join(keywords)}"
                 )
-        self._kind, self._s = arguments.check_kind(kind, s)
-        self._options = dict(options)
-        self._timeout = arguments.check_timeout(self._options.pop("timeout", None))
-        self._started = time.monotonic()
+        self.control = Control(**{name: options[name] for name in _HOW if name in options})
+        self.graph, kind = graph_and_kind(G, kind, s, options.get("structural"))
+        self.query = checked_query(
+            kind, **{name: options[name] for name in _WHAT if name in options}
+        )
+        self.control.advice = kind.advice()
 
-    def count(self, adjacency: Adjacency, q: Any, per: Per = None, kind: Kind | None = None) -> Any:
-        """Return what the public counters would, for the nodes ``0..n-1``."""
-        return self._ask(counting.count, adjacency, q, kind, 1, per=per)
-
-    def estimate(
-        self, adjacency: Adjacency, q: Any, kind: Kind | None, time_share: float, **aim: Any
+    def totals(
+        self, sizes: Sequence[int] | None, graph: PreparedGraph | None = None
     ) -> dict[int, int]:
-        """Return estimated counts by size, within a share of the time that is left."""
-        found = self._ask(estimating.estimate, adjacency, q, kind, time_share, **aim)
-        return {size: estimate.count for size, estimate in found.items()}
+        """Count the sets by size, in the call's graph or in another on some of the same labels."""
+        found = by_size(self.graph if graph is None else graph, self.query, sizes, self.control)
+        return {size: counts.total for size, counts in found.items()}
 
-    def _ask(
-        self,
-        function: Callable[..., Any],
-        adjacency: Adjacency,
-        q: Any,
-        kind: Kind | None,
-        time_share: float,
-        **more: Any,
-    ) -> Any:
-        graph = PreparedGraph._of(range(adjacency.n), adjacency)
-        spent = time.monotonic() - self._started
-        left = None if self._timeout is None else max(0.0, self._timeout - spent) * time_share
-        try:
-            return function(
-                graph, kind or self._kind, self._s, q, timeout=left, **more, **self._options
-            )
-        except TimeoutError as error:
-            # The message must name the caller's timeout, not what was left of it.
-            message = str(error).replace(f"={left or 0:g} ", f"={self._timeout or 0:g} ")
-            raise TimeoutError(message) from None
-
-    def weights(self, adjacency: Adjacency, q: int, *pers: Per) -> Weights:
+    def weights(self, q: int, *tallies: Tally) -> Weights:
         """Return the pairs of the given sorts that lie in a set."""
-        found: dict[tuple[int, int], int] = {}
-        for per in pers:
-            found.update(item for item in self.count(adjacency, q, per).items() if item[1])
-        return Weights(np.array(list(found), np.int64).reshape(-1, 2), list(found.values()))
+        ends, values = [np.zeros((0, 2), np.int64)], []
+        for tally in tallies:
+            found = by_size(self.graph, replace(self.query, tally=tally), [q], self.control)[q]
+            pairs = found.missing
+            if tally == "edge" and found.edges is not None:
+                pairs = PairCounts(*self.graph._adjacency.edges, found.edges)
+            if pairs is not None:
+                check_result_size(len(pairs.counts))
+                held = np.flatnonzero(pairs.counts)
+                ends.append(np.column_stack([pairs.first[held], pairs.second[held]]))
+                values += pairs.counts[held].tolist()
+        return Weights(np.concatenate(ends), values)

@@ -7,13 +7,14 @@ from pathlib import Path
 from typing import Any
 
 import nx_hcs
-from nx_hcs.api import counting, estimating
 from nx_hcs.cli import files, plots, reports, sets, stopping, writers
 from nx_hcs.cli.parser import FORMATS
 from nx_hcs.cli.reports import Report
 from nx_hcs.core import extras
 from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.running.control import Control
+from nx_hcs.verbs.count import count
+from nx_hcs.verbs.estimate import estimate
 
 _CONNECT_SECONDS = 10
 _SAMPLING_SHARE = 0.9  # of --timeout; the rest is for writing what an estimate has by then
@@ -48,7 +49,7 @@ def run(options: Namespace) -> None:
 
 def _count(graph: PreparedGraph, options: Namespace, running: dict[str, Any], ax: Any) -> Report:
     kind, s, q, per = options.kind, options.s, options.q, options.per
-    result = counting.count(graph, kind, s, q, per=per, connected=options.connected, **running)
+    result = count(graph, kind, s, q, per=per, connected=options.connected, **running)
     if ax is not None and per is not None:
         nx_hcs.draw_counts(graph, result, ax=ax)
     elif ax is not None:
@@ -62,7 +63,7 @@ def _estimate(graph: PreparedGraph, options: Namespace, running: dict[str, Any],
         spent = time.monotonic() - options.started
         aim["timeout"] = max(_SAMPLING_SHARE * options.timeout - spent, 0)
     try:
-        found = estimating.estimate(graph, options.kind, options.s, options.q, **aim, **running)
+        found = estimate(graph, options.kind, options.s, options.q, **aim, **running)
     except TimeoutError:
         raise stopping.TimeIsUp from None
     return reports.of_estimates(found, options.q)

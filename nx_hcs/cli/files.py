@@ -1,19 +1,18 @@
-"""The command's input, and output files that appear whole or not at all."""
+"""The command's input and output."""
 
 import contextlib
 import errno
 import io
 import os
 import re
-import shutil
 import sys
 from collections.abc import Iterator
-from pathlib import Path
 from typing import IO, Any, cast
 
 import numpy as np
 
 from nx_hcs.cli.messages import say
+from nx_hcs.core.files import is_device, replacing
 from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.io import formats, reading
 from nx_hcs.io.contents import Contents
@@ -38,7 +37,7 @@ def check_distinct(paths: dict[str, str | None]) -> None:
     """Refuse to write over the input, or one output over the other."""
     seen: dict[str, str] = {}
     for role, path in paths.items():
-        if path and path != "-" and not _is_device(path):
+        if path and path != "-" and not is_device(path):
             other = seen.setdefault(os.path.normcase(os.path.realpath(path)), role)
             if other != role:
                 raise ValueError(f"{role} would overwrite {other}: both are {path}")
@@ -66,36 +65,6 @@ def text_output(path: str | None) -> Iterator[IO[str]]:
         raise
 
 
-@contextlib.contextmanager
-def replacing(path: str, mode: str, **options: Any) -> Iterator[IO[Any]]:
-    """Open a draft that takes the place of `path` if the block succeeds."""
-    if _is_device(path):
-        with open(path, mode, **options) as file:
-            yield file
-        return
-    if not os.path.basename(path):
-        raise ValueError(f"{path!r} does not name a file")
-    target = Path(os.path.realpath(path))
-    draft = target.with_name(f".nx-hcs-{os.urandom(8).hex()}.part")
-    try:
-        if target.exists():
-            open(path, "ab").close()  # a write-protected file stays protected
-        with open(draft, mode.replace("w", "x"), **options) as file:
-            if target.exists():
-                shutil.copymode(target, draft)
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(target)
-    except OSError as error:
-        if error.filename in (draft, str(draft)):
-            error.filename = path
-        raise
-    finally:
-        with contextlib.suppress(OSError):
-            draft.unlink()
-
-
 def _format(flags: dict[str, Any]) -> formats.Format:
     columns = {}
     for option in ("source", "target", "weight"):
@@ -119,11 +88,6 @@ def _with_flags(message: str) -> str:
     message = re.sub(r"\bsource=([0-9]+), target=", r"--source \1 --target ", message)
     message = re.sub(r"(?<=pass )(weight|min_weight)=", r"--\1 ", message)
     return re.sub(r"(?<= )(--)?min_weight |^min_weight ", "--min-weight ", message)
-
-
-def _is_device(path: str) -> bool:
-    """Say whether `path` is something that cannot be replaced, such as a pipe."""
-    return os.path.exists(path) and not os.path.isfile(path)
 
 
 def _dropped(contents: Contents, graph: PreparedGraph) -> list[str]:

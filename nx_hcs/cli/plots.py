@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from nx_hcs.cli import files
-from nx_hcs.core import extras
+from nx_hcs.core import extras, files
 
 _TYPES = ("png", "svg", "pdf", "eps", "jpg", "jpeg")
 

@@ -6,12 +6,11 @@ from collections.abc import Hashable, Iterable, Iterator
 from typing import IO, Any
 
 import nx_hcs
-from nx_hcs.api.finding import find_sets, maximum_set
-from nx_hcs.api.listing import enumerate_sets
 from nx_hcs.cli import writers
 from nx_hcs.cli.messages import say
 from nx_hcs.core.graph import PreparedGraph
-from nx_hcs.running.control import Control
+from nx_hcs.verbs.largest import maximum_set
+from nx_hcs.verbs.sets import enumerate_sets, find_sets
 
 _MOST_DRAWN = 8
 
@@ -25,9 +24,9 @@ def write(graph: PreparedGraph, options: Namespace, format: str, output: IO[str]
     if options.command == "list":
         sets = enumerate_sets(graph, kind, s, options.q, options.connected, nodes)
     elif options.largest:
-        sets = filter(None, [maximum_set(graph, kind, s, nodes, "auto", Control())])
+        sets = filter(None, [maximum_set(graph, kind, s, nodes)])
     else:
-        sets = find_sets(graph, kind, s, options.min_size, nodes, "auto")
+        sets = find_sets(graph, kind, s, options.min_size, nodes)
     largest: list[tuple[int, int, Nodes]] = []
     writers.write_sets(sets if ax is None else _keeping(largest, sets), format, output)
     if ax is not None:

@@ -11,16 +11,16 @@ import numpy as np
 
 from nx_hcs.compiled.driver.partials import as_counts
 from nx_hcs.compiled.driver.ranking import Ranked, in_order
-from nx_hcs.compiled.driver.root_choice import WORD_BITS
-from nx_hcs.compiled.driver.tasks import Task
-from nx_hcs.compiled.variant import Variant, tally_of
+from nx_hcs.compiled.driver.tasks import WORD_BITS, Task
+from nx_hcs.compiled.variant import GENERAL, Variant, kind_of, tally_of
 from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.query import Counts, Kind, Query, Tally
+from nx_hcs.core.neighbours import Graph, carry_on
+from nx_hcs.core.query import Counts, Tally
 from nx_hcs.jit.kernel import Function, Kernel
-from nx_hcs.reference.counter import Counter
+from nx_hcs.kinds.near_cliques import Clique, DefectiveClique, NearClique, Plex
+from nx_hcs.kinds.requests import Query, Wanted
+from nx_hcs.reference import counter
 from nx_hcs.reference.finder import Finder
-from nx_hcs.reference.graph import Graph, carry_on
-from nx_hcs.reference.kinds import rules_for
 from nx_hcs.running.control import Control
 
 _NEAR, _FAR = 12, 2  # more near vertices than a truth table takes
@@ -30,25 +30,30 @@ _CLIQUE, _HALF = 70, 35  # C(69, 34) needs two words
 
 def kernel_for(variant: Variant) -> Kernel:
     """Return the search in one variant."""
-    return Kernel("compiled.roots.entry", "count_roots", _passes, variant, variant.kind == "any")
+    hasty, ahead = variant.kind == "any", variant in GENERAL
+    return Kernel("compiled.roots.entry", "count_roots", _passes, variant, hasty, ahead)
 
 
 def _passes(kernel: Kernel, function: Function) -> bool:
     variant = Variant(*kernel.variant)
     adjacency, graph = _spread_graph(WORD_BITS * variant.set_words)
-    for kind, tally in product(get_args(Kind), get_args(Tally)):
-        if variant.kind in ("any", kind) and variant.tally in ("any", tally_of(tally)):
-            query = Query(kind, 0 if kind == "clique" else 2, (_SIZE,), tally)
-            if tally == "sets":
-                if not _finds(adjacency, graph, replace(query, maximal=True), variant, function):
-                    return False
-                continue
-            found = _plain(_count(adjacency, graph, query, variant, function).get(_SIZE, Counts()))
+    for kind, tally in product(_kinds(variant, 2), get_args(Tally)):
+        if variant.tally in ("any", tally_of(tally)):
+            query = Query(kind, (_SIZE,), tally)
+            found = _plain(_count(adjacency, graph, query, variant, function))
             # The edges' tally includes the others.
             fullest = query if tally == "missing_edge" else replace(query, tally="edge")
             if found != _readable(adjacency, fullest)[: len(found)]:
                 return False
+    finders = _kinds(variant, 1) if variant.tally in ("any", "sets") else []
+    if not all(_finds(adjacency, graph, kind, variant, function) for kind in finders):
+        return False
     return variant.count_words == 1 or _passes_two_words(variant, function)
+
+
+def _kinds(variant: Variant, s: int) -> list[NearClique]:
+    kinds = Clique(), DefectiveClique(s), Plex(s)
+    return [kind for kind in kinds if variant.kind in ("any", kind_of(kind))]
 
 
 def _spread_graph(width: int) -> tuple[Adjacency, Ranked]:
@@ -68,10 +73,9 @@ def _spread_graph(width: int) -> tuple[Adjacency, Ranked]:
 
 def _passes_two_words(variant: Variant, function: Function) -> bool:
     adjacency, graph = _in_own_order(_CLIQUE, list(combinations(range(_CLIQUE), 2)))
-    kind: Any = "clique" if variant.kind == "any" else variant.kind
     tally: Any = {"any": "edge", "pair": "edge"}.get(variant.tally, variant.tally)
-    query = Query(kind, int(kind != "clique"), (_HALF,), tally)
-    found = _count(adjacency, graph, query, variant, function).get(_HALF, Counts())
+    query = Query(_kinds(variant, 1)[0], (_HALF,), tally)
+    found = _count(adjacency, graph, query, variant, function)
     local = [(found.nodes, 1), (found.edges, 2)]
     return found.total == comb(_CLIQUE, _HALF) and all(
         counts is None or set(counts) == {comb(_CLIQUE - held, _HALF - held)}
@@ -80,17 +84,17 @@ def _passes_two_words(variant: Variant, function: Function) -> bool:
 
 
 def _finds(
-    adjacency: Adjacency, graph: Ranked, query: Query, variant: Variant, function: Function
+    adjacency: Adjacency, graph: Ranked, kind: NearClique, variant: Variant, function: Function
 ) -> bool:
     from nx_hcs.compiled.driver.batches import batches
 
-    query = replace(query, s=min(query.s, 1), sizes=(_SIZE, adjacency.n))
     nodes, roots = graph.order.tolist(), np.flatnonzero(graph.later).astype(np.int64)
     readable = Graph(adjacency, carry_on, (nodes, nodes))
-    finder = Finder(readable, rules_for(query.kind, query.s), _SIZE, adjacency.n)
+    finder = Finder(readable, kind, _SIZE, adjacency.n)
     expected = [sorted(found) for root in roots.tolist() for found in finder.sets(root)]
-    task = Task(graph, query, roots, variant, pair_room=0)
-    found = batches(task, lambda *_: (variant, function), Control(progress=False))
+    task = Task(graph, Wanted(kind, range(_SIZE, adjacency.n + 1)), roots, variant, pair_room=0)
+    finished = np.zeros(adjacency.n, bool)
+    found = batches(task, lambda *_: (variant, function), Control(progress=False), finished)
     return sorted(nodes for batch in found for nodes in np.sort(batch).tolist()) == sorted(expected)
 
 
@@ -100,23 +104,26 @@ def _in_own_order(n: int, edges: list[tuple[int, int]]) -> tuple[Adjacency, Rank
 
 
 def _count(
-    adjacency: Adjacency, graph: Ranked, query: Query, variant: Variant, function: Function
-) -> dict[int, Counts]:
+    adjacency: Adjacency,
+    graph: Ranked,
+    query: Query[NearClique],
+    variant: Variant,
+    function: Function,
+) -> Counts:
     from nx_hcs.compiled.driver.allocation import allocate, harvest
 
     roots = np.flatnonzero(graph.later).astype(np.int64)
     task = Task(graph, query, roots, variant, pair_room=adjacency.m)
     work = allocate(task, np.zeros(len(roots), np.int64), np.zeros(1, np.int64))
     function(work, 0, len(roots), 0, 1)
-    return {q: as_counts(sums, adjacency, graph, query) for q, sums in harvest(task, work).items()}
+    sums = harvest(task, work).get(task.smallest)
+    return as_counts(sums, adjacency, graph, query.tally) if sums else Counts()
 
 
 @cache
-def _readable(adjacency: Adjacency, query: Query) -> list[Any]:
-    counter = Counter(adjacency, query, carry_on)
-    for root in np.flatnonzero(adjacency.degrees > 1).tolist():
-        counter.add_root(root)
-    return _plain(counter.result()[_SIZE])
+def _readable(adjacency: Adjacency, query: Query[NearClique]) -> list[Any]:
+    roots = np.flatnonzero(adjacency.degrees > 1).tolist()
+    return _plain(counter.count(Graph(adjacency), query, roots)[_SIZE].result(adjacency))
 
 
 def _plain(counts: Counts) -> list[Any]:

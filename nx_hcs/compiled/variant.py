@@ -2,8 +2,10 @@
 
 from typing import Literal, NamedTuple
 
-from nx_hcs.core.query import Kind, Tally
+from nx_hcs.core.query import Tally
+from nx_hcs.kinds.near_cliques import NearClique
 
+CompiledKind = Literal["clique", "defective", "plex"]
 CompiledTally = Literal["global", "node", "pair", "sets"]
 
 
@@ -15,7 +17,7 @@ class Variant(NamedTuple):
     sooner. All variants take the same turns.
     """
 
-    kind: Kind | Literal["any"]
+    kind: CompiledKind | Literal["any"]
     tally: CompiledTally | Literal["any"]
     set_words: int
     count_words: int
@@ -47,6 +49,11 @@ def features_of(kind: str, tally: str) -> dict[str, bool]:
     }
 
 
-def tally_of(tally: Tally) -> CompiledTally:
+def kind_of(kind: NearClique) -> CompiledKind:
+    """Return the form of the search that suits a budget of missing edges."""
+    return "clique" if not kind.s else "plex" if kind.per_node else "defective"
+
+
+def tally_of(tally: Tally | Literal["sets"]) -> CompiledTally:
     """Edges and missing edges share their machine code."""
     return "pair" if tally == "edge" or tally == "missing_edge" else tally

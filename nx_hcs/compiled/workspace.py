@@ -6,7 +6,7 @@ In a kernel, ``work.rows`` or ``work.s`` reads a field declared below. In a tune
 
 from typing import Annotated, Any, TypeAlias
 
-from nx_hcs.compiled.search.truth import LINE_WORDS, ROW_WORDS
+from nx_hcs.compiled.truth import LINE_WORDS, ROW_WORDS
 from nx_hcs.compiled.variant import Variant
 from nx_hcs.jit.values.bits import BitsType
 from nx_hcs.jit.values.records import Bytes, Ids, Integers, Record

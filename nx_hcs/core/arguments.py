@@ -4,13 +4,12 @@ import numbers
 import operator
 from collections.abc import Hashable, Mapping, Sequence
 from itertools import islice
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar
 
 import networkx as nx
 import numpy as np
 
 from nx_hcs.core import limits
-from nx_hcs.core.query import Kind
 
 T = TypeVar("T")
 
@@ -48,13 +47,6 @@ def check_share(name: str, value: Any, example: float) -> float:
     if not (value < 1 and 0 < float(value) < 1):  # a huge integer has no float
         raise ValueError(problem)
     return float(value)
-
-
-def check_kind(kind: Any, s: Any) -> tuple[Kind, int]:
-    """Return the kind and its `s`, which is 0 for cliques whatever was passed."""
-    checked: Kind = check_choice("kind", kind, get_args(Kind))
-    s = check_integer("s", s, 0)
-    return checked, 0 if checked == "clique" else s
 
 
 def check_sizes(q: Any) -> int | tuple[int, ...] | None:

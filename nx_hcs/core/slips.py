@@ -73,13 +73,14 @@ def not_a_graph(G: Any) -> TypeError:
     )
 
 
-def warn_of_threshold(s: int, threshold: int, smaller: str) -> None:
+def warn_of_threshold(threshold: int, smaller: str, with_nodes: bool = False) -> None:
     """Explain a result that is empty by default. `smaller` is how to ask for smaller sets."""
     if threshold > 1:
+        sets = "set that holds these nodes" if with_nodes else "set"
         warn(
-            f"The result is empty, because no set reaches {threshold} nodes. That is the threshold "
-            f"for s={s}, where sizes start by default, since smaller sets need not be connected. "
-            f"Pass a smaller s, or ask for smaller sets with {smaller}."
+            f"The result is empty, because no {sets} reaches {threshold} nodes. That is the "
+            "threshold for this s, where sizes start by default, since smaller sets need not be "
+            f"connected. Pass a smaller s, or ask for smaller sets with {smaller}."
         )
 
 

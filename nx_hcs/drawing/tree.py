@@ -9,12 +9,13 @@ import networkx as nx
 from nx_hcs.drawing import canvas
 from nx_hcs.drawing.scales import short
 from nx_hcs.drawing.tree_layout import TreeLayout
+from nx_hcs.kinds import describe
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _SETS = {"members": "R", "candidates": "C", "pivots": "D"}
-_KINDS = {"clique": "cliques", "defective": "defective cliques", "plex": "plexes"}
+
 _MOST_LISTED, _FEWEST_FOLDED = 8, 5
 _FONT, _SMALLEST_FONT = 12.0, 4.0  # points, as are the next two
 _SLIDE, _LARGEST_FIGURE = (960, 540), (1150, 1000)
@@ -125,9 +126,7 @@ def _caption(tree: nx.DiGraph, top: Hashable) -> str:
     """Say which sets the tree counts. With a root, they need not be all that hold it."""
     about = tree.graph
     line = "Part of the search" if tree.nodes[top]["members"] else "The search"
-    line += f" for {_KINDS[about['kind']]} of {canvas.counted(about['q'], 'node')}"
-    if about["kind"] != "clique":
-        line += f" (s={about['s']})"
+    line += f" for {describe(about['kind'], about['s'], canvas.counted(about['q'], 'node'))}"
     if "root" in about:
         line += f" that hold node {canvas.text(about['root'])}"
         if earlier := about["earlier"]:

@@ -1,28 +1,27 @@
 """The figures of the paper's experiments, for any graph."""
 
-from typing import Any, SupportsIndex, get_args
+from typing import Any, SupportsIndex
 
-from nx_hcs.api.options import control_for
-from nx_hcs.core import arguments
-from nx_hcs.core.conversion import prepare
-from nx_hcs.core.query import Kind, Method
+from nx_hcs.core.query import Method
+from nx_hcs.explain.setting import Setting
 from nx_hcs.explain.walking import Figures, Walker
-from nx_hcs.planning.choice import loops_for
-from nx_hcs.reference import reduction
-from nx_hcs.reference.graph import Graph
-from nx_hcs.reference.kinds import rules_for
-from nx_hcs.reference.search import plan
+from nx_hcs.kinds import KindArgument
+from nx_hcs.running import driver
+from nx_hcs.running.control import Control
+from nx_hcs.verbs.plan import advice
 
 
 def search_statistics(
     G: Any,
-    kind: Kind,
-    s: SupportsIndex,
-    q: SupportsIndex,
+    kind: KindArgument,
+    s: SupportsIndex = 1,
+    q: SupportsIndex = 4,
     *,
     method: Method = "pivot",
     reduce: bool = True,
     bound: bool = True,
+    connected: bool = False,
+    structural: bool | None = None,
     progress: bool | None = None,
     timeout: float | None = None,
 ) -> dict[str, Any]:
@@ -32,12 +31,12 @@ def search_statistics(
     ----------
     G : NetworkX graph or PreparedGraph
         An undirected graph.
-    kind : {"clique", "defective", "plex"}
-        What to count.
-    s : int
+    kind : {"clique", "defective", "plex"} or property
+        What to count. A property is as for :func:`count_hereditary`.
+    s : int, default 1
         The missing edges allowed: in all for a defective clique, at each node for a plex. An
-        `s`-plex is the classic k-plex with ``k = s + 1``. Cliques ignore it.
-    q : int
+        `s`-plex is the classic k-plex with ``k = s + 1``. Cliques and properties ignore it.
+    q : int, default 4
         The number of nodes in each set.
     method : {"pivot", "list"}
         The search to measure.
@@ -46,8 +45,8 @@ def search_statistics(
     bound : bool, default True
         Cut the branches whose size bound is below `q`. A branch with too few candidates is
         cut either way, and cliques have no other bound.
-    progress, timeout
-        As for :func:`count_cliques`.
+    connected, structural, progress, timeout
+        As for :func:`count_hereditary`.
 
     Returns
     -------
@@ -91,26 +90,13 @@ def search_statistics(
     >>> pruned["tree_nodes"], plain["tree_nodes"]
     (43, 456)
     """
-    kind, s = arguments.check_kind(kind, s)
-    q = arguments.check_integer("q", q, 1)
-    options = {
-        "method": arguments.check_choice("method", method, get_args(Method)),
-        "reduce": arguments.check_flag("reduce", reduce),
-        "bound": arguments.check_flag("bound", bound),
-    }
-    adjacency = prepare(G)._adjacency
-    before, after, figures = 0, 0, Figures()
-    with control_for(progress, timeout) as control:
-        graph = Graph(adjacency, control.check)
-        for search in plan(graph, rules_for(kind, s), [q], connected=False, **options):
-            walker = Walker(search, kind, s, loops_for("auto", control))
-            for done, root in enumerate(graph.order):
-                first = search.start(root)
-                before += len(reduction.later_nodes(graph, root, search.hops)) if q > 1 else 0
-                after += len(first.candidates)
-                figures = figures.plus(walker.measure(first))
-                control.progress.update(done, len(graph.order))
-    count = figures.listed + figures.combined
+    with Control(timeout, progress) as control:
+        setting = Setting(G, kind, s, q, None, connected, structural, control.check)
+        control.advice, figures = advice(setting.kind, [setting.q], connected), Figures()
+        for search in setting.searches(method, bound, reduce):
+            for tree in driver.run(Walker(search, setting.roots, control), control):
+                figures = figures.plus(tree)
+    count, before, after = figures.listed + figures.combined, figures.before, figures.after
     return {
         "count": count,
         "candidates_before": before,

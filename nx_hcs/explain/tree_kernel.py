@@ -1,6 +1,6 @@
 """The readable engine's search tree, walked in compiled code in order to measure it.
 
-This makes exactly the calls that ``reference.search`` makes with ``reference.kinds``, and the
+This makes exactly the calls that ``reference.search`` makes with the near-cliques, and the
 tests hold the two equal. It is not the compiled counter, which searches far less.
 
 Nodes are numbered within one root, which is 0. The candidates of all the calls in progress lie

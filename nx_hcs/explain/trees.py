@@ -1,17 +1,16 @@
 """The readable engine's search as a graph, and a graph small enough to watch it on."""
 
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Any, SupportsIndex, get_args
+from typing import Any, SupportsIndex
 
 import networkx as nx
 
 from nx_hcs.core import arguments
-from nx_hcs.core.conversion import prepare
-from nx_hcs.core.query import Kind, Method
+from nx_hcs.core.query import Method
+from nx_hcs.explain.setting import Setting
+from nx_hcs.kinds import KindArgument
 from nx_hcs.reference.families import Family
-from nx_hcs.reference.graph import Graph
-from nx_hcs.reference.kinds import rules_for
-from nx_hcs.reference.search import Call, Search, plan
+from nx_hcs.reference.search import Call, Search
 
 
 def example_graph() -> nx.Graph:
@@ -42,13 +41,16 @@ def example_graph() -> nx.Graph:
 
 def recursion_tree(
     G: Any,
-    kind: Kind,
-    s: SupportsIndex,
-    q: SupportsIndex,
+    kind: KindArgument,
+    s: SupportsIndex = 1,
+    q: SupportsIndex = 4,
     *,
     root: Hashable | None = None,
     method: Method = "pivot",
     max_nodes: SupportsIndex = 10_000,
+    bound: bool = True,
+    connected: bool = False,
+    structural: bool | None = None,
 ) -> nx.DiGraph:
     """Record the search that the readable engine makes for a count.
 
@@ -56,12 +58,12 @@ def recursion_tree(
     ----------
     G : NetworkX graph or PreparedGraph
         An undirected graph.
-    kind : {"clique", "defective", "plex"}
-        What to count.
-    s : int
+    kind : {"clique", "defective", "plex"} or property
+        What to count. A property is as for :func:`count_hereditary`.
+    s : int, default 1
         The missing edges allowed: in all for a defective clique, at each node for a plex. An
-        `s`-plex is the classic k-plex with ``k = s + 1``. Cliques ignore it.
-    q : int
+        `s`-plex is the classic k-plex with ``k = s + 1``. Cliques and properties ignore it.
+    q : int, default 4
         The number of nodes in each set.
     root : node, optional
         Record only the search from this node. The search puts the nodes in degeneracy order, and
@@ -71,6 +73,10 @@ def recursion_tree(
         The search to record.
     max_nodes : int, default 10_000
         The largest tree to build.
+    bound : bool, default True
+        Cut the branches whose size bound is below `q`.
+    connected, structural
+        As for :func:`count_hereditary`.
 
     Returns
     -------
@@ -88,7 +94,8 @@ def recursion_tree(
         Each edge has an ``action``, and the ``node`` of `G` that it takes. ``"root"`` and
         ``"branch"`` make that node a member. ``"pivot"`` sets it aside, with any others that
         the child's ``pivots`` show; the node is None where a plex's candidates are split
-        without a pivot. ``tree.graph`` holds ``kind``, ``s``, ``q`` and ``method``. With a
+        without a pivot. ``tree.graph`` holds ``kind``, ``s``, ``q`` and ``method``; for a
+        property the first is its name, and the second None. With a
         `root` it also holds ``root``, and ``earlier``: how many nodes come before it.
 
     Raises
@@ -121,22 +128,17 @@ def recursion_tree(
     >>> tree.nodes[2]
     {'members': (0,), 'candidates': (1, 2, 4, 5, 6), 'pivots': (3,), 'cut': None, 'count': 0}
     """
-    kind, s = arguments.check_kind(kind, s)
-    q = arguments.check_integer("q", q, 1)
-    method = arguments.check_choice("method", method, get_args(Method))
     max_nodes = arguments.check_integer("max_nodes", max_nodes, 1)
-    prepared = prepare(G)
-    if root is not None and root not in prepared:
-        raise nx.NetworkXError(f"The node {root!r} is not in the graph.")
-    graph = Graph(prepared._adjacency)
-    roots = graph.order if root is None else [prepared._index[root]]
-    recorder = _Recorder(prepared._labels, roots, max_nodes)
-    for search in plan(graph, rules_for(kind, s), [q], connected=False, method=method):
-        for v in roots:
+    setting = Setting(G, kind, s, q, root, connected, structural)
+    recorder = _Recorder(setting.prepared._labels, setting.roots, max_nodes)
+    for search in setting.searches(method, bound):
+        for v in setting.roots:
             recorder.record(search, v)
-    recorder.tree.graph.update(kind=kind, s=s, q=q, method=method)
+    about = recorder.tree.graph
+    about.update(kind=setting.given.name, s=getattr(setting.given, "s", None))
+    about.update(q=setting.q, method=method)
     if root is not None:
-        recorder.tree.graph.update(root=root, earlier=graph.order.index(roots[0]))
+        about.update(root=root, earlier=setting.graph.rank[setting.prepared._index[root]])
     return recorder.tree
 
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.lazy import lazy
 from nx_hcs.core.query import Array
-from nx_hcs.formulas.lazy import lazy
 
 
 class ByDegree:

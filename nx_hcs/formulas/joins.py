@@ -10,7 +10,9 @@ from math import comb
 import numpy as np
 
 from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.query import Counts, Query
+from nx_hcs.core.query import Counts
+from nx_hcs.kinds.near_cliques import NearClique
+from nx_hcs.kinds.requests import Query
 
 _SMALL_PART = 8
 
@@ -18,7 +20,7 @@ Terms = Counter[tuple[int, int]]  # by size and missing edges, the ways to choos
 
 
 def count(
-    adjacency: Adjacency, query: Query, check: Callable[[], None]
+    adjacency: Adjacency, query: Query[NearClique], check: Callable[[], None]
 ) -> dict[int, Counts] | None:
     """Return the counts by size, or None if the graph is not such a join."""
     if 2 * int(adjacency.degrees.min()) < adjacency.n:
@@ -34,11 +36,13 @@ def count(
         product = np.zeros((ways.shape[0] + sizes, ways.shape[1] + costs), object)
         for (size, cost), number in terms.items():
             product[size : size + ways.shape[0], cost : cost + ways.shape[1]] += number * ways
-        ways = product[: largest + 1, : query.s + 1]
+        ways = product[: largest + 1, : query.kind.s + 1]
     return {q: Counts(ways[q].sum()) for q in query.sizes if q < len(ways)}
 
 
-def _parts(adjacency: Adjacency, query: Query, check: Callable[[], None]) -> list[Terms] | None:
+def _parts(
+    adjacency: Adjacency, query: Query[NearClique], check: Callable[[], None]
+) -> list[Terms] | None:
     """Return the terms of each component of the complement."""
 
     def strangers(v: int) -> set[int]:
@@ -60,8 +64,8 @@ def _parts(adjacency: Adjacency, query: Query, check: Callable[[], None]) -> lis
             choices = _subsets({v: strangers(v) - {v} for v in part})
         terms: Terms = Counter()
         for size, missing, most_missed, number in choices:
-            if (missing if query.kind == "defective" else most_missed) <= query.s:
-                terms[size, missing if query.kind == "defective" else 0] += number
+            if (most_missed if query.kind.per_node else missing) <= query.kind.s:
+                terms[size, 0 if query.kind.per_node else missing] += number
         parts.append(terms)
         left -= part
     return parts

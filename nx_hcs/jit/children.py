@@ -13,13 +13,11 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NoReturn
+from typing import Any, NoReturn
 
 from nx_hcs.core import limits
 from nx_hcs.jit import availability, cache
-
-if TYPE_CHECKING:
-    from nx_hcs.jit.kernel import Kernel
+from nx_hcs.jit.kernel import Kernel
 
 _PROGRAM = (
     "import gc, pickle, sys; gc.disable(); sys.path[:] = pickle.load(sys.stdin.buffer); "
@@ -47,7 +45,7 @@ if sys.platform == "win32":
 class Child:
     """A compile under way. Making one raises OSError where no child can be started."""
 
-    def __init__(self, kernel: "Kernel") -> None:
+    def __init__(self, kernel: Kernel) -> None:
         # Where a program embeds Python, sys.executable is that program.
         program = os.path.basename(sys.executable or "").lower()
         if getattr(sys, "frozen", False) or not program.startswith("python"):

@@ -6,7 +6,7 @@ import pickle
 from collections.abc import Callable
 from importlib import import_module
 from types import FunctionType
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import llvmlite
 import numba
@@ -16,12 +16,10 @@ from nx_hcs.jit import cache, plain
 from nx_hcs.jit.helpers import OPTIONS, helper
 from nx_hcs.jit.internals import CompileResult, cpu_target, global_compiler_lock, rtsys, serialize
 from nx_hcs.jit.interrupts import no_fork, uninterrupted
+from nx_hcs.jit.kernel import Kernel
 from nx_hcs.jit.pipelines import KernelPipeline, tune_for_search
 from nx_hcs.jit.values import builtins, spans
 from nx_hcs.jit.values.records import Record
-
-if TYPE_CHECKING:
-    from nx_hcs.jit.kernel import Kernel
 
 _PRIMITIVES: dict[object, object] = {plain.ones: builtins.ones, plain.prefetch: spans.prefetch}
 
@@ -30,14 +28,14 @@ class WrongResult(Exception):
     """A newly compiled kernel failed its trial."""
 
 
-def entry_name(kernel: "Kernel") -> str:
+def entry_name(kernel: Kernel) -> str:
     """Return the kernel's name in the cache, for this processor and these settings."""
     versions = numba.__version__, llvmlite.__version__
     build = _set_up_numba(), versions, numba.config.BOUNDSCHECK, numba.config.OPT
     return cache.entry_name(kernel.module, kernel.label, repr(build))
 
 
-def compile_and_try(kernel: "Kernel", on_trial: Callable[[], None] | None = None) -> bytes:
+def compile_and_try(kernel: Kernel, on_trial: Callable[[], None] | None = None) -> bytes:
     """Compile a kernel for the arguments that its trial passes, and return it if it passes.
 
     A child gives `on_trial`, which is called before the new code first runs.
@@ -66,7 +64,7 @@ def compile_and_try(kernel: "Kernel", on_trial: Callable[[], None] | None = None
     return serialize.dumps((name, compiled[0], compiled[1]._reduce()))
 
 
-def restore(kernel: "Kernel", payload: bytes) -> Callable[..., Any] | None:
+def restore(kernel: Kernel, payload: bytes) -> Callable[..., Any] | None:
     """Return the function in `payload`, or None if it is from other sources or settings."""
     expected = entry_name(kernel)
     with no_fork, uninterrupted(), global_compiler_lock:
@@ -76,7 +74,7 @@ def restore(kernel: "Kernel", payload: bytes) -> Callable[..., Any] | None:
         return _guarded(kernel, layout, CompileResult._rebuild(cpu_target.target_context, *reduced))
 
 
-def _guarded(kernel: "Kernel", layout: object, result: Any) -> Callable[..., Any]:
+def _guarded(kernel: Kernel, layout: object, result: Any) -> Callable[..., Any]:
     """Machine code reads any array as the type that it was compiled for, so check each call."""
 
     def call(*arguments: Any) -> Any:

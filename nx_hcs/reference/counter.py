@@ -1,64 +1,97 @@
-"""The readable engine's counter: the search, one root at a time, into the tallies."""
+"""The readable counter: it adds up the search's families, in all, by node and by pair of nodes."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Iterable
+
+import numpy as np
 
 from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.query import Counts, Query
-from nx_hcs.reference.graph import Check, Graph, Nodes
-from nx_hcs.reference.kinds import rules_for
-from nx_hcs.reference.properties import Rules
-from nx_hcs.reference.search import Search, plan
-from nx_hcs.reference.tallies import Totals
+from nx_hcs.core.neighbours import Graph
+from nx_hcs.core.query import Array, Counts, PairCounts, Tally
+from nx_hcs.kinds.base import Kind
+from nx_hcs.kinds.requests import Query
+from nx_hcs.reference.families import Family
+from nx_hcs.reference.search import plan
 
 
-class Counter:
-    """Answers a query as its roots are added, in any order.
-
-    `check` is called often, and may raise to abandon the count. With `nodes`, only the counts
-    of those nodes are right. `rules` takes the place of the query's kind.
-    """
-
-    def __init__(
-        self,
-        adjacency: Adjacency,
-        query: Query,
-        check: Check,
-        nodes: Sequence[int] | None = None,
-        rules: Rules | None = None,
-    ) -> None:
-        self._graph, self._tally = Graph(adjacency, check), query.tally
-        self._rules = rules_for(query.kind, query.s) if rules is None else rules
-        self._wanted = None if nodes is None else frozenset(nodes)
-        searches = plan(self._graph, self._rules, query.sizes, query.connected, method=query.method)
-        self._searches = [(search, self._roots(search)) for search in searches]
-        self._totals: dict[int, Totals] = {}
-        self.order = self._graph.order
-
-    def add_root(self, root: int) -> None:
-        """Count the sets whose first node in `order` is `root`."""
-        for search, roots in self._searches:
-            if root not in roots or not self._rules.admits(root):
-                continue
+def count(graph: Graph, query: Query[Kind], roots: Iterable[int]) -> dict[int, "Totals"]:
+    """Count, by size, the sets whose first node in the graph's order is one of `roots`."""
+    searches = plan(graph, query.kind, query.sizes, query.connected, method=query.method)
+    wanted = None if query.nodes is None else frozenset(query.nodes)
+    totals: dict[int, Totals] = {}
+    for root in roots:
+        for search in searches if query.kind.admits(graph, (root,)) else ():
             first = search.start(root)
-            if self._wanted is not None and self._wanted.isdisjoint(first.candidates | {root}):
+            if wanted is not None and wanted.isdisjoint(first.candidates | {root}):
                 continue
             for family in search.families(first):
                 for q in search.sizes_in(family):
-                    if q not in self._totals:
-                        self._totals[q] = Totals(self._graph, q, self._tally)
-                    self._totals[q].add(family)
+                    if q not in totals:
+                        totals[q] = Totals(q, query.tally)
+                    totals[q].add(graph, family)
+    return totals
 
-    def result(self) -> dict[int, Counts]:
-        """Return the counts so far, by size. Sizes with no set are left out."""
-        return {q: totals.result() for q, totals in sorted(self._totals.items()) if totals.total}
 
-    def _roots(self, search: Search) -> range | Nodes:
-        """Return the roots whose sets can hold a wanted node."""
-        graph = self._graph
-        if self._wanted is None:
-            return range(len(graph.order))
-        last = max((graph.rank[v] for v in self._wanted), default=-1)
-        early = frozenset(graph.order[: last + 1])
-        if search.hops is None:
-            return early
-        return early & (self._wanted | graph.around(self._wanted, search.hops, frozenset))
+class Totals:
+    """The running counts of the sets of size `q`."""
+
+    def __init__(self, q: int, tally: Tally) -> None:
+        self.q, self.tally = q, tally
+        self.total = 0
+        self.nodes: Counter[int] = Counter()
+        self.pairs: Counter[tuple[int, int]] = Counter()
+
+    def add(self, graph: Graph, family: Family) -> None:
+        """Count a family's sets, and credit each node and pair with those that hold it."""
+        sets = family.count(self.q)
+        self.total += sets
+        if not sets or self.tally == "global":
+            return
+        graph.check()
+        # A member is in every set. An option is in as many as any other of the same cost.
+        holding = {cost: family.count(self.q, (cost,)) for cost in set(family.options.values())}
+        for v in family.members:
+            self.nodes[v] += sets
+        for v, cost in family.options.items():
+            self.nodes[v] += holding[cost]
+        if self.tally != "node":
+            self.add_pairs(graph, family)
+
+    def add_pairs(self, graph: Graph, family: Family) -> None:
+        """Credit the adjacent pairs if the tally is by edge, and otherwise the others."""
+        price = dict.fromkeys(family.members, ()) | {v: (c,) for v, c in family.options.items()}
+        holding: dict[tuple[int, ...], int] = {}
+        nodes, adjacent = list(price), self.tally == "edge"
+        # With one pick left, no set holds two options.
+        firsts = nodes if self.q - len(family.members) > 1 else family.members
+        for after, u in enumerate(firsts, 1):
+            graph.check()
+            for v in nodes[after:]:
+                if (v in graph[u]) == adjacent:
+                    costs = price[u] + price[v]
+                    if costs not in holding:
+                        holding[costs] = family.count(self.q, costs)
+                    self.pairs[(u, v) if u < v else (v, u)] += holding[costs]
+
+    def merge(self, other: "Totals") -> None:
+        """Take in the counts of other roots."""
+        self.total += other.total
+        self.nodes.update(other.nodes)
+        self.pairs.update(other.pairs)
+
+    def result(self, adjacency: Adjacency) -> Counts:
+        """Return the counts as arrays."""
+        counts = Counts(self.total)
+        if self.tally in ("node", "edge"):
+            counts.nodes = self._array(self.nodes.get(v, 0) for v in range(adjacency.n))
+        if self.tally == "edge":
+            edges = zip(*(ends.tolist() for ends in adjacency.edges), strict=True)
+            counts.edges = self._array(self.pairs.get(edge, 0) for edge in edges)
+        if self.tally == "missing_edge":
+            pairs = sorted(pair for pair, sets in self.pairs.items() if sets)
+            first, second = np.array(pairs, np.int32).reshape(-1, 2).T
+            counts.missing = PairCounts(first, second, self._array(map(self.pairs.get, pairs)))
+        return counts
+
+    def _array(self, counts: Iterable[int | None]) -> Array:
+        return np.fromiter(counts, np.int64 if self.total < 2**63 else object)

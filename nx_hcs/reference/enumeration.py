@@ -1,26 +1,13 @@
-"""The sets themselves, one at a time. The last roots come first: they hold the densest part."""
+"""The sets themselves, one at a time."""
 
-from collections.abc import Callable, Generator, Hashable, Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 
-from nx_hcs.core.graph import PreparedGraph
-from nx_hcs.reference.graph import Graph, Members, Nodes
-from nx_hcs.reference.properties import Rules
-from nx_hcs.reference.search import Search, plan
-
-Sets = Generator[list[Hashable], None, None]
+from nx_hcs.core.neighbours import Graph, Members, Nodes
+from nx_hcs.reference.search import Search
 
 # Up to this size most partial cliques can be completed, so pivots and bounds only cost time.
 SMALL_CLIQUE = 7
-
-
-def sets(prepared: PreparedGraph, rules: Rules, q: int, connected: bool) -> Sets:
-    """Yield the sets of size `q`, with their labels."""
-    graph, label = Graph(prepared._adjacency), prepared._labels.__getitem__
-    for search in plan(graph, rules, [q], connected):
-        for root in filter(rules.admits, reversed(graph.order)):
-            for nodes in sets_of(search, frozenset(), root):
-                yield list(map(label, nodes))
 
 
 def sets_of(search: Search, required: Nodes, root: int) -> Iterator[Members]:

@@ -7,7 +7,7 @@ from itertools import combinations
 from math import comb
 from typing import NamedTuple
 
-from nx_hcs.reference.graph import Members
+from nx_hcs.core.neighbours import Members
 
 
 class Family(NamedTuple):

@@ -8,9 +8,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from nx_hcs.core.neighbours import Graph, Members, Nodes
+from nx_hcs.kinds.base import Kind
+from nx_hcs.kinds.requests import is_close
 from nx_hcs.reference import reduction
-from nx_hcs.reference.graph import Graph, Members, Nodes
-from nx_hcs.reference.properties import Rules
+from nx_hcs.reference.families import Family
+from nx_hcs.reference.search import BOUND, TOO_FEW, Tree
+
+NOT_MAXIMAL = "an excluded node can join"
+UNWANTED = "too large, or without a required node"
 
 
 class Call(NamedTuple):
@@ -22,72 +28,83 @@ class Call(NamedTuple):
 
 
 @dataclass
-class Finder:
+class Finder(Tree[Call]):
     """The search for the sets of `smallest` to `largest` nodes that hold all of `required`."""
 
     graph: Graph
-    rules: Rules
+    kind: Kind
     smallest: int
     largest: int
     required: Nodes = frozenset()
     maximal: bool = True  # otherwise a set may be one that an earlier node could join
+    connected: bool = False  # whether the search must see to that itself
+    bound: bool = True
 
     def start(self, root: int) -> Call:
-        """Return the call that finds the sets whose first node in the order is `root`."""
-        graph, hops = self.graph, self.rules.hop_limit(self.smallest)
-        later = reduction.reduced(graph, root, hops, self.rules.shared_neighbours(self.smallest))
+        graph, kind, q = self.graph, self.kind, self.smallest
+        hops = self.largest if self.connected else None
+        if is_close(kind, q):
+            hops = kind.hop_limit(max(q, 2))
+        later = reduction.reduced(graph, root, hops, kind.shared_neighbours(q))
         earlier: Nodes = frozenset()
-        if self.maximal and len(later) >= self.smallest - 1:
+        if self.maximal and len(later) >= q - 1:
             earlier = reduction.earlier_nodes(graph, root, hops)
         return self.take(root, (), later, earlier)
 
-    def expand(self, call: Call) -> Iterator[Call]:
+    def expand(self, call: Call) -> Iterator[Call | Family | str]:
         """Branch on the candidates. Each maximal set lies in exactly one of the calls made."""
         members, candidates, excluded = call
-        for node in self.branches(call):
-            candidates -= {node}
-            yield self.take(node, members, candidates, excluded)
-            excluded |= {node}
+        if reason := self.cut(call):
+            yield reason
+        elif not self.joiners(members, candidates):
+            yield NOT_MAXIMAL if self.joiners(members, excluded) else Family(members, {}, 0)
+        elif not (branches := self.branches(call)):
+            yield NOT_MAXIMAL
+        else:
+            for node in branches:
+                candidates -= {node}
+                yield self.take(node, members, candidates, excluded)
+                excluded |= {node}
 
     def take(self, node: int, members: Members, candidates: Nodes, excluded: Nodes) -> Call:
         """Make `node` a member, and drop the nodes that can no longer join."""
         members = (*members, node)
-        able = self.rules.compatible(self.graph, members, candidates | excluded)
+        if self.connected:
+            able = reduction.may_join(self.graph, self.kind, members, candidates | excluded)
+        else:
+            able = self.kind.compatible(self.graph, members, candidates | excluded)
         return Call(members, candidates & able, excluded & able)
+
+    def joiners(self, members: Members, nodes: Nodes) -> Nodes:
+        """Return those of the candidates or the excluded `nodes` that could be the next member."""
+        return self.graph.touching(members, nodes) if self.connected else nodes
 
     def branches(self, call: Call) -> list[int]:
         """Return candidates of which every maximal set of the call holds one."""
         graph, (members, candidates, excluded) = self.graph, call
-        if owed := self.required.difference(members):
+        joiners = self.joiners(members, candidates)
+        if owed := self.required & joiners:
             return [min(owed)]
-        # A pivot that is adjacent to every member could join any set of its own neighbours.
-        pivots = (candidates | excluded).intersection(*map(graph.__getitem__, members))
-        kept = max((graph[v] & candidates for v in sorted(pivots)), key=len, default=frozenset())
+        if joiners == candidates:
+            joiners -= self.kind.spared(graph, members, candidates, self.joiners(members, excluded))
         # With the least connected out of the way, the size bound soon ends the call.
-        return sorted(candidates - kept, key=lambda v: (len(graph[v] & candidates), v))
+        return sorted(joiners, key=lambda v: (len(graph[v] & candidates), v))
 
-    def is_hopeless(self, call: Call) -> bool:
-        """Say whether `call` cannot lead to a set that is wanted."""
+    def cut(self, call: Call) -> str | None:
+        """Return the reason why `call` cannot lead to a set that is wanted, if there is one."""
         members, candidates, _ = call
+        candidates = candidates if self.joiners(members, candidates) else frozenset()
         if not self.required.difference(members) <= candidates:
-            return True
+            return UNWANTED
         if len(members) + bool(candidates) > self.largest:
-            return True
-        if len(members) >= self.smallest:
-            return False
-        return self.rules.size_bound(self.graph, members, candidates) < self.smallest
+            return UNWANTED
+        if len(members) + len(candidates) < self.smallest:
+            return TOO_FEW
+        if not self.bound or len(members) >= self.smallest:
+            return None
+        bound = self.kind.size_bound(self.graph, members, candidates)
+        return BOUND if bound < self.smallest else None
 
     def sets(self, root: int) -> Iterator[Members]:
-        """Yield the sets of `root`, depth first."""
-        stack = [iter([self.start(root)])]
-        while stack:
-            self.graph.check()
-            call = next(stack[-1], None)
-            if call is None:
-                stack.pop()
-            elif self.is_hopeless(call):
-                continue
-            elif call.candidates:
-                stack.append(self.expand(call))
-            elif not call.excluded:
-                yield call.members
+        """Yield the sets of `root`, which has the property by itself."""
+        return (family.members for family in self.families(self.start(root)))

@@ -3,7 +3,8 @@
 from collections import Counter
 from functools import partial
 
-from nx_hcs.reference.graph import Graph, Nodes
+from nx_hcs.core.neighbours import Graph, Members, Nodes
+from nx_hcs.kinds.base import Kind
 
 
 def later_nodes(graph: Graph, root: int, hops: int | None) -> Nodes:
@@ -37,6 +38,12 @@ def reduced(graph: Graph, root: int, hops: int | None, shared: tuple[int, int]) 
         links.update(graph[v])
     far = graph.after(root, [v for v, number in links.items() if number >= far_needs])
     return near | (far - all_near)
+
+
+def may_join(graph: Graph, kind: Kind, members: Members, nodes: Nodes) -> Nodes:
+    """Filter the nodes for a set that grows along edges. Dear tests wait until one touches it."""
+    tested = graph.touching(members, nodes) if kind.is_dear else nodes
+    return kind.compatible(graph, members, tested) | (nodes - tested)
 
 
 def core(graph: Graph, nodes: Nodes, k: int) -> Nodes:

@@ -14,7 +14,8 @@ from typing import NamedTuple
 import numpy as np
 
 from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.query import Array, Kind
+from nx_hcs.core.query import Array
+from nx_hcs.kinds.near_cliques import NearClique
 
 STEPS = 16  # of a chain, on each rung
 PICKS = 3  # random choices in a step
@@ -34,16 +35,16 @@ class Ladder(NamedTuple):
     most_missing: list[int]
 
 
-def ladder_for(graph: Adjacency, kind: Kind, s: int, q: int) -> Ladder:
+def ladder_for(graph: Adjacency, kind: NearClique, q: int) -> Ladder:
     """Return the ladder with the densest rungs on which every set still has a parent.
 
     A set of ``k`` nodes that lacks ``m`` edges has a member that misses ``2 m / k`` or more. It
     also has half of its edges or more, so some such member leaves the others connected.
     """
-    most_missing = [0] * q + [q * s // 2 if kind == "plex" else s]
+    most_missing = [0] * q + [q * kind.s // 2 if kind.per_node else kind.s]
     for k in range(q, 2, -1):
         most_missing[k - 1] = most_missing[k] * (k - 2) // k
-    return Ladder(graph, s, q, most_missing)
+    return Ladder(graph, kind.s, q, most_missing)
 
 
 def run(

@@ -1,15 +1,16 @@
 """The one search behind the readable engine: the paper's Algorithms 1 to 3."""
 
+from abc import ABC, abstractmethod
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, Generic, NamedTuple, TypeVar
 
+from nx_hcs.core.neighbours import Graph, Members, Nodes
 from nx_hcs.core.query import Method
+from nx_hcs.kinds.base import Kind
 from nx_hcs.reference import reduction
 from nx_hcs.reference.families import Family
-from nx_hcs.reference.graph import Graph, Members, Nodes
-from nx_hcs.reference.properties import Rules
 
 TOO_FEW = "too few candidates"
 BOUND = "size bound"
@@ -23,16 +24,47 @@ class Call(NamedTuple):
     pivots: Members = ()
 
 
-# A call makes further calls, finds a family of sets, or is cut for a reason.
-Event = Call | Family | str
+C = TypeVar("C")
+
+
+class Tree(ABC, Generic[C]):
+    """A search as a tree of calls, which the counter's and the finder's both are."""
+
+    graph: Graph
+
+    @abstractmethod
+    def start(self, root: int) -> C:
+        """Return the call that finds the sets whose first node in the order is `root`."""
+
+    @abstractmethod
+    def expand(self, call: C) -> Iterator[C | Family | str]:
+        """Do the work of one call: make further calls, find a family of sets, or give up."""
+
+    def walk(self, first: C) -> Iterator[tuple[int, C | Family | str]]:
+        """Yield `first` and all that follows from it, depth first, each with its depth."""
+        # A stack in place of recursion, since a search can be deeper than Python allows.
+        stack: list[Iterator[C | Family | str]] = [iter([first])]
+        while stack:
+            event = next(stack[-1], None)
+            if event is None:
+                stack.pop()
+                continue
+            yield len(stack), event
+            if not isinstance(event, (Family, str)):
+                self.graph.check()
+                stack.append(self.expand(event))
+
+    def families(self, first: C) -> Iterator[Family]:
+        """Yield the families found from `first`."""
+        return (event for _, event in self.walk(first) if isinstance(event, Family))
 
 
 @dataclass
-class Search:
+class Search(Tree[Call]):
     """The search for the sets of some ascending `sizes`, one root at a time."""
 
     graph: Graph
-    rules: Rules
+    kind: Kind
     sizes: Sequence[int]
     method: Method = "pivot"
     hops: int | None = None  # how far a set can reach from its root
@@ -41,13 +73,12 @@ class Search:
     bound: bool = True
 
     def start(self, root: int) -> Call:
-        """Return the call that finds the sets whose first node in the order is `root`."""
         if self.sizes[-1] == 1:
             return Call((root,), frozenset())
-        shared = self.rules.shared_neighbours(self.sizes[0]) if self.reduce else (0, 0)
+        shared = self.kind.shared_neighbours(self.sizes[0]) if self.reduce else (0, 0)
         return self.take(root, (), reduction.reduced(self.graph, root, self.hops, shared), ())
 
-    def expand(self, call: Call) -> Iterator[Event]:
+    def expand(self, call: Call) -> Iterator[Call | Family | str]:
         """Do the work of one call. Each set lies in exactly one of the things it yields."""
         members, candidates, pivots = call
         if reason := self.cut(call):
@@ -72,18 +103,21 @@ class Search:
         if self.connected:
             picks = self.sizes[-1] - len(members)
             candidates = self.graph.around(members, picks, candidates.intersection)
-        return Call(members, self.rules.compatible(self.graph, members, candidates), pivots)
+            return Call(
+                members, reduction.may_join(self.graph, self.kind, members, candidates), pivots
+            )
+        return Call(members, self.kind.compatible(self.graph, members, candidates), pivots)
 
     def split(self, members: Members, candidates: Nodes) -> tuple[Members, Nodes, Nodes]:
         """Divide the candidates into pivots, those kept beside them, and those to branch on."""
         if self.connected:
             # Grow along edges. Once every candidate touches a member, any choice is connected.
-            touching = self.graph.around(members, 1, candidates.intersection)
+            touching = self.graph.touching(members, candidates)
             if touching != candidates:
                 return (), frozenset(), touching
         if self.method == "list":
             return (), frozenset(), candidates
-        pivots, kept = self.rules.pivot_rule(self.graph, members, candidates)
+        pivots, kept = self.kind.pivot_rule(self.graph, members, candidates)
         return tuple(pivots), frozenset(kept), candidates.difference(pivots, kept)
 
     def cut(self, call: Call) -> str | None:
@@ -94,30 +128,12 @@ class Search:
             return TOO_FEW
         if not self.bound or len(members) + 1 >= needed:  # any one candidate can join
             return None
-        return BOUND if self.rules.size_bound(self.graph, members, candidates) < needed else None
+        return BOUND if self.kind.size_bound(self.graph, members, candidates) < needed else None
 
     def family(self, members: Members, pivots: Members, last_pick: Nodes = frozenset()) -> Family:
         """Return the sets at a leaf. With one pick left, a candidate is as good as a pivot."""
-        costs, budget = self.rules.costs(self.graph, members, pivots)
+        costs, budget = self.kind.costs(self.graph, members, pivots)
         return Family(members, costs | dict.fromkeys(last_pick, 0), budget)
-
-    def walk(self, first: Call) -> Iterator[tuple[int, Event]]:
-        """Yield `first` and all that follows from it, depth first, each with its depth."""
-        # A stack in place of recursion, since a search can be deeper than Python allows.
-        stack: list[Iterator[Event]] = [iter([first])]
-        while stack:
-            event = next(stack[-1], None)
-            if event is None:
-                stack.pop()
-                continue
-            yield len(stack), event
-            if isinstance(event, Call):
-                self.graph.check()
-                stack.append(self.expand(event))
-
-    def families(self, first: Call) -> Iterator[Family]:
-        """Yield the families found from `first`."""
-        return (event for _, event in self.walk(first) if isinstance(event, Family))
 
     def sizes_in(self, family: Family) -> Sequence[int]:
         """Return those of the sizes that `family` may have sets of."""
@@ -127,16 +143,16 @@ class Search:
 
 
 def plan(
-    graph: Graph, rules: Rules, sizes: Sequence[int], connected: bool, **options: Any
+    graph: Graph, kind: Kind, sizes: Sequence[int], connected: bool, **options: Any
 ) -> list[Search]:
     """Return a search for the sizes that have a hop limit, and one for those that have none."""
-    limits = {q: rules.hop_limit(q) for q in sizes if q <= len(graph.order)}
+    limits = {q: kind.hop_limit(q) for q in sizes if q <= len(graph.order)}
     close = {q: hops for q, hops in limits.items() if hops is not None}
     loose = [q for q in limits if q not in close]
     searches = []
     if close:
-        searches.append(Search(graph, rules, list(close), hops=max(close.values()), **options))
+        searches.append(Search(graph, kind, list(close), hops=max(close.values()), **options))
     if loose:
         hops = loose[-1] - 1 if connected else None
-        searches.append(Search(graph, rules, loose, hops=hops, connected=connected, **options))
+        searches.append(Search(graph, kind, loose, hops=hops, connected=connected, **options))
     return searches

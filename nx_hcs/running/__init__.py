@@ -1,4 +1,4 @@
-"""Threads, executors, progress and stopping, for the pieces of any job. Start at `control`.
+"""The one driver of every verb: pieces, hand-over, threads, executors, progress and stopping.
 
-This knows nothing of graphs. It may import `jit` and `core`.
+Start at `driver`. This knows nothing of kinds. It may import `jit` and `core`.
 """

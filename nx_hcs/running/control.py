@@ -1,17 +1,22 @@
 """The clock and the stop flag of one call, and the threads that obey them."""
 
+import contextlib
 import os
 import sys
 import threading
-import time
-from collections.abc import Callable, Sequence
-from typing import Any, Self
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import Any, Self, get_args
 
 import numpy as np
 
+from nx_hcs.core import arguments
 from nx_hcs.core.limits import LimitError
+from nx_hcs.core.query import Engine
+from nx_hcs.jit.compiler import COMPILER
 from nx_hcs.jit.interrupts import uninterrupted
 from nx_hcs.jit.kernel import Function, Kernel
+from nx_hcs.running.choice import Chooser
 from nx_hcs.running.progress import Progress
 
 POLL_SECONDS = 0.02
@@ -37,28 +42,38 @@ def available_cores() -> int:
 
 
 class Control:
-    """Carries a call's timeout, progress bar, threads and executor down to the work.
+    """Carries a call's engine, timeout, progress bar, threads and executor down to the work.
 
     Python code calls `check` now and then. Kernels run on other threads and poll `stop`,
     which leaves the caller's thread free to notice Ctrl-C and the deadline.
     """
 
+    chooser = Chooser(COMPILER)  # all calls share one
+
     def __init__(
         self,
-        timeout: float | None = None,
-        progress: bool | None = None,
-        n_jobs: int | None = None,
+        timeout: Any = None,
+        progress: Any = None,
+        n_jobs: Any = None,
         executor: Any = None,
-        advice: str = "Allow more time, or try a smaller s or a larger q",
+        engine: Any = "auto",
     ) -> None:
-        self.timeout, self.executor, self.advice = timeout, executor, advice
+        """Check the user's keywords, and start the clock."""
+        self.engine: Engine = arguments.check_choice("engine", engine, get_args(Engine))
+        self.timeout = self._allowed = arguments.check_timeout(timeout)
+        show = None if progress is None else arguments.check_flag("progress", progress)
+        self.progress = Progress(show)
         cores = available_cores()
-        self.threads = min(n_jobs or cores, cores + _SPARE_THREADS)
+        self.threads = min(arguments.check_jobs(n_jobs) or cores, cores + _SPARE_THREADS)
         if sys.platform == "emscripten":  # a browser's Python has no threads
             self.threads = 1
-        self.progress = Progress(progress)
+        self.executor = arguments.check_executor(executor)
+        self.advice: list[str] = []  # for a timeout: what could help, besides more time
+        self.chosen: dict[Kernel, Function] = {}  # the kernels that the call has gone over to
+        self.in_python = 0.0  # seconds that the chooser has not heard of yet
+        self.awaited: Kernel | None = None
         self.stop = np.zeros(1, np.int64)
-        self._started = time.monotonic()
+        self._started = self.chooser.clock()
 
     def __enter__(self) -> Self:
         return self
@@ -66,38 +81,69 @@ class Control:
     def __exit__(self, error_type: object, *_: object) -> None:
         self.progress.close(finished=error_type is None)
 
+    def elapsed(self) -> float:
+        """Return the seconds that count against the timeout."""
+        return self.chooser.clock() - self._started
+
+    def rewind(self, elapsed: float) -> None:
+        """Set the clock back to an earlier reading: the time since was not the call's."""
+        self._started = self.chooser.clock() - elapsed
+
+    @contextlib.contextmanager
+    def sooner(self, share: float) -> Iterator[None]:
+        """Give the block only a share of the time that is left."""
+        if self.timeout is not None:
+            self._allowed = self.timeout - (1 - share) * max(self.timeout - self.elapsed(), 0)
+        try:
+            yield
+        finally:
+            self._allowed = self.timeout
+
     def check(self) -> None:
         """Raise TimeoutError once the time is up."""
-        if self.timeout is not None and time.monotonic() - self._started > self.timeout:
-            reached = f"it had done about {self.progress.share:.0%} of the work"
-            if self.progress.is_waiting():
-                reached = (
-                    "the fast engine was still compiling. That goes on in the background, so try "
-                    "again in a few seconds, or call nx_hcs.precompile() first"
-                )
-            raise TimeoutError(
-                f"the search did not finish within timeout={self.timeout:g} seconds; {reached}. "
-                f"{self.advice}."
+        if self._allowed is None or self.elapsed() <= self._allowed:
+            return
+        problem = f"the search did not finish within timeout={self.timeout:g} seconds"
+        if self.awaited is not None and self.progress.is_waiting():
+            problem += (
+                "; the fast engine was still compiling. That goes on in the background, so try "
+                "again in a few seconds"
             )
+            problem += ", or call nx_hcs.precompile() first" * self.awaited.ahead
+        elif self.progress.share:
+            problem += f"; it had done about {self.progress.share:.0%} of the work"
+        raise TimeoutError(f"{problem}. {', or '.join(['Allow more time', *self.advice])}.")
 
     def remaining(self) -> float | None:
         """Return a timeout for work elsewhere, which passes just after this call's own."""
-        if self.timeout is None:
-            return None
-        return self.timeout - (time.monotonic() - self._started) + 1
+        return None if self.timeout is None else max(self.timeout - self.elapsed(), 0) + 1
+
+    def prefers(self, kernels: Sequence[Kernel], spent: float, left: float) -> bool:
+        """Ask the chooser whether to go on in `kernels`, and if so, load them."""
+        if not self.chooser.prefers(kernels, spent, left, partial(self.waits_for, idle=False)):
+            return False
+        self.chosen.update({kernel: self.load(kernel) for kernel in kernels})
+        return True
 
     def load(self, kernel: Kernel) -> Function:
         """Return the compiled `kernel`, waiting for the compiler if need be, but stoppably."""
 
         def waiting() -> None:
-            self.progress.waits_for(kernel, idle=True)
+            self.waits_for(kernel, idle=True)
             self.check()
 
-        return kernel.load(waiting)
+        return self.chooser.compiler.load(kernel, waiting)
 
-    def call(self, function: Function, *arguments: Any, stack_bytes: int = 0) -> Any:
-        """Run a kernel on a thread of its own. A long one takes `stop` among its arguments."""
-        return self.run([lambda: function(*arguments)], stack_bytes=stack_bytes)[0]
+    def waits_for(self, kernel: Kernel, idle: bool) -> None:
+        """Note that the call needs a compile, and tell the user once."""
+        self.awaited = kernel
+        self.progress.is_waiting = partial(self.chooser.compiler.is_compiling, kernel)
+        if kernel not in self.chooser.announced and self.progress.announce(idle, kernel.ahead):
+            self.chooser.announced.add(kernel)
+
+    def call(self, function: Function, *values: Any, stack_bytes: int = 0) -> Any:
+        """Run a kernel on a thread of its own. A long one takes `stop` among its values."""
+        return self.run([lambda: function(*values)], stack_bytes=stack_bytes)[0]
 
     def run(
         self,
@@ -150,8 +196,10 @@ class Control:
 class PieceControl(Control):
     """The control of one piece of a job, which ends when `check_job` raises."""
 
-    def __init__(self, timeout: float | None, check_job: Callable[[], None]) -> None:
-        super().__init__(timeout, progress=False, n_jobs=1)
+    def __init__(
+        self, timeout: float | None, check_job: Callable[[], None], engine: Engine
+    ) -> None:
+        super().__init__(timeout, progress=False, n_jobs=1, engine=engine)
         self._check_job = check_job
 
     def check(self) -> None:

@@ -18,7 +18,7 @@ from nx_hcs import __version__
 from nx_hcs.jit.interrupts import uninterrupted
 from nx_hcs.running import remote
 from nx_hcs.running.control import POLL_SECONDS, Control, available_cores
-from nx_hcs.running.pieces import Job, Piece, Take
+from nx_hcs.running.pieces import Piece, Take, Work
 from nx_hcs.running.remote import Order
 
 _AHEAD = 4  # pieces submitted for each worker
@@ -27,7 +27,7 @@ _AHEAD = 4  # pieces submitted for each worker
 Submit = Callable[[Piece, bool], Any]
 
 
-def run(job: Job, pieces: Sequence[Piece], control: Control, take: Take) -> None:
+def run(job: Work, pieces: Sequence[Piece], control: Control, take: Take) -> None:
     """Do the pieces on ``control.executor``, and `take` each result as it arrives."""
     client, options = _dask_client(control.executor)
     carrier = _on_dask(client, options, job, control) if client else _through_file(job, control)
@@ -85,7 +85,7 @@ def _gather(
 
 
 def _order(piece: Piece, control: Control) -> Order:
-    return Order(remote.release(), piece, control.remaining())
+    return Order(remote.release(), piece, control.remaining(), control.engine)
 
 
 def _arrivals(arrived: queue.SimpleQueue[Any]) -> list[Any]:
@@ -129,7 +129,7 @@ def _cancel(futures: list[Any], client: Any) -> None:
 
 
 @contextlib.contextmanager
-def _on_dask(client: Any, options: dict[str, Any], job: Job, control: Control) -> Iterator[Submit]:
+def _on_dask(client: Any, options: dict[str, Any], job: Work, control: Control) -> Iterator[Submit]:
     """Dask moves the job to each worker once, and makes it again should they all die."""
     # A worker of an old release could not so much as unpickle a piece, so ask by a standard call.
     versions = client.run(resolve_name, "nx_hcs:__version__", on_error="ignore")
@@ -146,7 +146,7 @@ def _on_dask(client: Any, options: dict[str, Any], job: Job, control: Control) -
 
 
 @contextlib.contextmanager
-def _through_file(job: Job, control: Control) -> Iterator[Submit]:
+def _through_file(job: Work, control: Control) -> Iterator[Submit]:
     """Executors cannot address a worker, so each reads the job from a file, once."""
     path = f"nx_hcs-{uuid.uuid4().hex}"
     with contextlib.ExitStack() as stack:

@@ -1,15 +1,13 @@
 """A job's pieces, which may run in any order and anywhere."""
 
-import functools
 import itertools
-import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from nx_hcs.core.query import Array
-from nx_hcs.running.control import Cancelled, Control, PieceControl
+from nx_hcs.running.control import Control
 
 
 class Piece(NamedTuple):
@@ -23,7 +21,7 @@ class Piece(NamedTuple):
 
 
 # Does one piece, and returns anything but None. An executor's workers get it by pickle, once.
-Job = Callable[[Piece, Control], Any]
+Work = Callable[[Piece, Control], Any]
 Take = Callable[[Piece, Any], None]
 
 
@@ -38,31 +36,3 @@ def cut(weights: Array, count: int, *, sliced: bool = False) -> list[Piece]:
         parts = max(round(weight / target), 1) if sliced else 1
         pieces += [Piece(first, stop, weight / parts, part, parts) for part in range(parts)]
     return pieces
-
-
-def run(job: Job, pieces: Sequence[Piece], control: Control, take: Take) -> None:
-    """Do the pieces on the call's executor or threads. `take` gets one result at a time."""
-    if control.executor is not None:
-        from nx_hcs.running import executors
-
-        executors.run(job, pieces, control, take)
-        return
-    waiting, taking = iter(pieces), threading.Lock()
-
-    def work(check: Callable[[], None]) -> None:
-        own = PieceControl(None, check)
-        own.progress.waits_for = control.progress.waits_for  # type: ignore[method-assign]
-        for piece in waiting:
-            own.check()
-            result = job(piece, own)
-            with taking:
-                take(piece, result)
-
-    def check_stop() -> None:
-        if control.stop[0]:
-            raise Cancelled
-
-    if (threads := min(control.threads, len(pieces))) > 1:
-        control.run([functools.partial(work, check_stop)] * threads, control.progress.refresh)
-    else:
-        work(control.check)

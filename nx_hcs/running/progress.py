@@ -3,17 +3,13 @@
 import sys
 import threading
 import time
+from collections.abc import Callable
 from typing import Any
 
-from nx_hcs.jit.kernel import Kernel
-
 QUIET_SECONDS = 2.0
-NOTICE = (
-    "nx_hcs: compiling the fast engine, which takes some seconds, once on this computer. "
-    "nx_hcs.precompile() does it in advance."
-)
+NOTICE = "nx_hcs: compiling the fast engine, which takes some seconds, once on this computer."
+_AHEAD = " nx_hcs.precompile() does it in advance."
 _NOTICE_SECONDS = 1.0
-_noticed: set[Kernel] = set()  # or each call of a loop would say the same
 
 
 def is_watched() -> bool:
@@ -33,33 +29,23 @@ class Progress:
         self._wanted = is_watched() if show is None else show
         self._delay = 0.0 if show else QUIET_SECONDS
         self._started = self._stage_started = time.monotonic()
-        self._awaited: Kernel | None = None
+        self.is_waiting: Callable[[], bool] = lambda: False  # for a compile
         self._announced = False
         self._done, self._total = 0.0, 1.0
         self._bar: Any = None
         self.share = 0.0  # of the present stage, that is done
         self.title = "counting"
 
-    def waits_for(self, kernel: Kernel, idle: bool) -> None:
-        """Note that the call needs a compile. Say so once, if it is `idle` or has become slow."""
-        self._awaited = kernel
+    def announce(self, idle: bool, ahead: bool) -> bool:
+        """Tell of a compile, once, if the call is `idle` or has become slow. Say whether it did."""
         slow = idle or time.monotonic() - self._started > _NOTICE_SECONDS
-        is_news = not self._announced and kernel not in _noticed
-        if slow and self._wanted and is_news and sys.stderr is not None:
-            self._announced = True
-            _noticed.add(kernel)
-            if self._bar is not None:
-                self._bar.clear()
-            print(NOTICE, file=sys.stderr, flush=True)
-
-    @property
-    def has_waited(self) -> bool:
-        """Whether the call has needed a compile at all."""
-        return self._awaited is not None
-
-    def is_waiting(self) -> bool:
-        """Say whether the call is still held up by a compile."""
-        return self._awaited is not None and self._awaited.is_compiling()
+        if not slow or not self._wanted or self._announced or sys.stderr is None:
+            return False
+        self._announced = True
+        if self._bar is not None:
+            self._bar.clear()
+        print(NOTICE + _AHEAD * ahead, file=sys.stderr, flush=True)
+        return True
 
     def update(self, done: float, total: float, steps: int = 0, begun: float = 0) -> None:
         """Show that `done` of `total` is finished and `begun` in hand, after so many `steps`."""

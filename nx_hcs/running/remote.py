@@ -11,13 +11,14 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import nx_hcs
+from nx_hcs.core.query import Engine
 from nx_hcs.running.control import Cancelled, PieceControl
-from nx_hcs.running.pieces import Job, Piece
+from nx_hcs.running.pieces import Piece, Work
 
 _KEPT = 4  # jobs, for calls that share an executor at the same time
 
 # By file name: a job, and whether this worker could see that file.
-_jobs: dict[str, tuple[Job, bool]] = {}
+_jobs: dict[str, tuple[Work, bool]] = {}
 
 
 class Order(NamedTuple):
@@ -26,6 +27,7 @@ class Order(NamedTuple):
     release: str
     piece: Piece
     timeout: float | None
+    engine: Engine
 
 
 def release() -> str:
@@ -40,7 +42,7 @@ def mismatch(ours: str, theirs: str) -> RuntimeError:
     )
 
 
-def run_on_dask(job: Job, order: Order) -> Any:
+def run_on_dask(job: Work, order: Order) -> Any:
     """Do one piece on a Dask worker."""
     _check_release(order)
     worker = sys.modules["distributed"].get_worker()
@@ -48,7 +50,7 @@ def run_on_dask(job: Job, order: Order) -> Any:
     return _run(job, order, lambda: own.state == "cancelled")
 
 
-def run_from_file(path: str, job: Job | None, order: Order) -> Any:
+def run_from_file(path: str, job: Work | None, order: Order) -> Any:
     """Do one piece of the job in the file `path`, which goes when the call is over.
 
     A worker that cannot see the file returns None, and is then sent the `job` itself.
@@ -73,7 +75,7 @@ def _check_release(order: Order) -> None:
         raise mismatch(order.release, release())
 
 
-def _read(path: str) -> tuple[Job, bool] | None:
+def _read(path: str) -> tuple[Work, bool] | None:
     with contextlib.suppress(OSError), open(path, "rb") as file:
         # On another machine, or once the call is over, anyone could have made this file.
         if not hasattr(os, "getuid") or os.fstat(file.fileno()).st_uid == os.getuid():
@@ -81,13 +83,13 @@ def _read(path: str) -> tuple[Job, bool] | None:
     return None
 
 
-def _run(job: Job, order: Order, cancelled: Callable[[], bool]) -> Any:
+def _run(job: Work, order: Order, cancelled: Callable[[], bool]) -> Any:
     def check() -> None:  # no executor can stop a running piece from outside
         if cancelled():
             raise Cancelled
 
     check()
-    return job(order.piece, PieceControl(order.timeout, check))
+    return job(order.piece, PieceControl(order.timeout, check, order.engine))
 
 
 @cache

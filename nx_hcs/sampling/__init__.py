@@ -5,5 +5,5 @@ and gives one unbiased estimate. A *survey* makes runs for one size until their 
 narrow enough. `shrinking` prepares the graph, `groups` checks the runs, and `climbers` chooses
 between the readable steps and the compiled ones in `chains`.
 
-This may import `reference`, `formulas`, `running`, `jit` and `core`.
+This may import `reference`, `formulas`, `running`, `kinds`, `jit` and `core`.
 """

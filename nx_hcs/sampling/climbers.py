@@ -1,6 +1,7 @@
 """The steps of a run: in Python until the kernel is chosen. Importing this needs no Numba."""
 
-import time
+from collections.abc import Iterator
+from functools import partial
 from itertools import combinations
 from typing import Any
 
@@ -9,9 +10,13 @@ import numpy as np
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array
 from nx_hcs.jit.kernel import Function, Kernel
+from nx_hcs.kinds.near_cliques import Plex
 from nx_hcs.reference import sampler
-from nx_hcs.reference.sampler import PICKS, STEPS, Climber, Ladder
-from nx_hcs.running.loops import Loops, as_trial
+from nx_hcs.reference.sampler import PICKS, STEPS, Climb, Climber, Ladder
+from nx_hcs.running import driver
+from nx_hcs.running.control import Control
+from nx_hcs.running.driver import Job, Look
+from nx_hcs.running.loops import as_trial, loaded
 from nx_hcs.sampling.blocks import BLOCK_WORDS, BlockRows
 
 _READABLE_CHAINS, _COMPILED_CHAINS = 4, 256  # between two looks at the clock
@@ -19,31 +24,37 @@ _LINK_SECONDS = 1e-7  # that a readable step takes for each neighbour of a membe
 _STEP_SECONDS = 1.5e-5  # and besides
 
 
-class EitherClimber:
+class EitherClimber(Job[tuple[Array, Array]]):
     """Climbs a few chains at a time, so that it can stop or hand over between any two."""
 
-    def __init__(self, ladder: Ladder, loops: Loops, chains_to_come: int) -> None:
-        self._ladder, self._loops, self._readable = ladder, loops, Climber(ladder)
+    def __init__(self, ladder: Ladder, control: Control, chains_to_come: int) -> None:
+        self._ladder, self._control, self._readable = ladder, control, Climber(ladder)
         self._work: Any = None
         links = ladder.q * ladder.graph.m / ladder.graph.n
         steps = chains_to_come * STEPS * (ladder.q - 2)
-        self._left = steps * (_STEP_SECONDS + links * _LINK_SECONDS)
+        self.guess = steps * (_STEP_SECONDS + links * _LINK_SECONDS)
 
     def climb(self, sets: Array, draws: Array) -> tuple[Array, Array]:
         """Do as `Climber.climb`."""
-        parts, at, spent = [], 0, 0.0
-        while at < len(sets):
-            self._loops.control.check()
-            if kernel := self._loops.choose(CLIMB, spent, self._left):
-                part = slice(at, at + _COMPILED_CHAINS)
-                parts.append(self._compiled(kernel, sets[part], draws[part]))
-            else:
-                part, started = slice(at, at + _READABLE_CHAINS), time.perf_counter()
-                parts.append(self._readable.climb(sets[part], draws[part]))
-                spent = time.perf_counter() - started
-            at = part.stop
-        children, weights = zip(*parts, strict=True)
+        self._sets, self._draws = sets, draws
+        children, weights = zip(*driver.run(self, self._control), strict=True)
         return np.concatenate(children), np.concatenate(weights)
+
+    def kernels(self) -> list[Kernel]:
+        return [CLIMB]
+
+    def in_python(self, look: Look) -> Iterator[tuple[Array, Array]]:
+        return self._by(self._readable.climb, _READABLE_CHAINS, look)
+
+    def compiled(self) -> Iterator[tuple[Array, Array]]:
+        climb = partial(self._compiled, loaded(CLIMB, self._control))
+        return self._by(climb, _COMPILED_CHAINS, self._control.check)
+
+    def _by(self, climb: Climb, chains: int, look: Look) -> Iterator[tuple[Array, Array]]:
+        while len(self._sets):
+            look()
+            yield climb(self._sets[:chains], self._draws[:chains])
+            self._sets, self._draws = self._sets[chains:], self._draws[chains:]
 
     def _compiled(self, kernel: Function, sets: Array, draws: Array) -> tuple[Array, Array]:
         work = self._work = self._work or _allocate(self._ladder)
@@ -84,14 +95,14 @@ def _allocate(ladder: Ladder) -> Any:
     )
 
 
-def _trial(loops: Loops) -> object:
+def _trial(control: Control) -> object:
     """Climb among nodes that are spread over several blocks, and where sets can fall apart."""
     pairs = np.array(list(combinations(range(0, 700, 29), 2)), np.int64)
     pairs = pairs[np.random.default_rng(1).random(len(pairs)) < 0.6]
     graph, results = Adjacency.from_edges(700, *pairs.T), []
     for s, q in (0, 4), (1, 6), (4, 10):
-        ladder = sampler.ladder_for(graph, "plex", s, q)
-        climb = EitherClimber(ladder, loops, 0).climb
+        ladder = sampler.ladder_for(graph, Plex(s), q)
+        climb = EitherClimber(ladder, control, 0).climb
         estimate, sets = sampler.run(ladder, 8, np.random.default_rng(1), climb)
         results.append((estimate, sets.tolist()))
     return results

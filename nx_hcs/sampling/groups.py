@@ -10,9 +10,10 @@ import numpy as np
 
 from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.query import Array, Kind
+from nx_hcs.core.query import Array
+from nx_hcs.kinds.near_cliques import NearClique
 from nx_hcs.reference import sampler
-from nx_hcs.running.loops import Loops
+from nx_hcs.running.control import Control
 from nx_hcs.sampling.climbers import EitherClimber
 
 _TRIES = 12  # for each way to rank the edges
@@ -29,7 +30,7 @@ class Group(NamedTuple):
 
 
 def richest_group(
-    ladder: sampler.Ladder, sets: list[Array], rng: np.random.Generator, loops: Loops
+    ladder: sampler.Ladder, sets: list[Array], rng: np.random.Generator, control: Control
 ) -> Group:
     """Return the group around one of the `sets` that holds most. Alone, it is easy to sample."""
     graph, (first, second) = ladder.graph, ladder.graph.edges
@@ -40,7 +41,7 @@ def richest_group(
         ends = number[first], number[second]
         inner = np.minimum(*ends) >= 0
         own = ladder._replace(graph=Adjacency.from_edges(len(nodes), *(e[inner] for e in ends)))
-        climb = EitherClimber(own, loops, runs * _CHAINS).climb
+        climb = EitherClimber(own, control, runs * _CHAINS).climb
         counts = [sampler.run(own, _CHAINS, rng, climb)[0] for _ in range(runs)]
         return Group(nodes, statistics.median(counts))
 
@@ -59,7 +60,7 @@ def richest_group(
 
 
 def greedy_sets(
-    graph: Adjacency, triangles: Array, kind: Kind, s: int, check: Callable[[], None]
+    graph: Adjacency, triangles: Array, kind: NearClique, check: Callable[[], None]
 ) -> list[Array]:
     """Return sets of the kind that grow from a few edges with many `triangles`."""
     first, second = graph.edges
@@ -71,7 +72,7 @@ def greedy_sets(
             if promise.max(initial=-1) < 0:
                 break
             edge = promise.argmax()
-            sets.append(_grown(graph, first[edge], second[edge], kind, s))
+            sets.append(_grown(graph, first[edge], second[edge], kind))
             used[sets[-1]] = True
             promise[used[first] & used[second]] = -1
     return sets
@@ -81,7 +82,7 @@ def _row(graph: Adjacency, node: int) -> Array:
     return graph.neighbours[graph.starts[node] : graph.starts[node + 1]]
 
 
-def _grown(graph: Adjacency, u: int, v: int, kind: Kind, s: int) -> Array:
+def _grown(graph: Adjacency, u: int, v: int, kind: NearClique) -> Array:
     """Among the common neighbours, keep adding the node that leaves the most to choose from."""
     nodes = np.intersect1d(_row(graph, u), _row(graph, v), assume_unique=True)[-_MOST_NODES:]
     place = np.full(graph.n, len(nodes), np.int32)  # the others go to a spare column
@@ -101,6 +102,6 @@ def _grown(graph: Adjacency, u: int, v: int, kind: Kind, s: int) -> Array:
         new = np.flatnonzero(closest)[strangers[closest].argmin()]
         inside[new], missing = True, missing + misses[new]
         misses += apart[new]
-        fits &= ~inside & (misses <= (s if kind == "plex" else s - missing))
-        fits &= ~apart[inside & (misses == s)].any(axis=0)
+        fits &= ~inside & (misses <= (kind.s if kind.per_node else kind.s - missing))
+        fits &= ~apart[inside & (misses == kind.s)].any(axis=0)
     return np.append(nodes[inside], [u, v])

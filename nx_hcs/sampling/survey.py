@@ -6,7 +6,6 @@ the seed decides it all.
 """
 
 import math
-from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
@@ -14,18 +13,16 @@ from typing import NamedTuple
 import numpy as np
 
 from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.query import Array, Kind
+from nx_hcs.core.query import Array
+from nx_hcs.kinds.near_cliques import NearClique
 from nx_hcs.reference import sampler
-from nx_hcs.running import pieces
+from nx_hcs.running import driver
 from nx_hcs.running.control import Control
-from nx_hcs.running.loops import Loops
 from nx_hcs.running.pieces import Piece
 from nx_hcs.sampling.climbers import EitherClimber
 from nx_hcs.sampling.groups import greedy_sets, richest_group
 from nx_hcs.sampling.intervals import Estimate, Spread, interval, normal_quantile
 from nx_hcs.sampling.shrinking import shrunk
-
-LoopsFor = Callable[[Control], Loops]  # an executor's workers get it by pickle
 
 _PILOT_RUNS, _FEWEST_RUNS, _STAGE_RUNS = 16, 32, 4096
 _FEWEST_FOR_INTERVAL = 8
@@ -62,14 +59,16 @@ class Survey:
     """Call `advance` until `is_over`. From the first run on, `estimate` has an answer."""
 
     def __init__(
-        self, graph: Adjacency, kind: Kind, s: int, q: int, aim: Aim, loops: Loops
+        self, graph: Adjacency, kind: NearClique, q: int, aim: Aim, control: Control
     ) -> None:
-        graph, triangles = shrunk(graph, kind, s, q, loops)
-        self._aim, self.ladder = aim, sampler.ladder_for(graph, kind, s, q)
+        graph, triangles = shrunk(graph, kind, q, control)
+        self._aim, self.ladder = aim, sampler.ladder_for(graph, kind, q)
         self.is_empty = self.is_over = not graph.m
-        sets = greedy_sets(graph, triangles, kind, s, loops.control.check)
+        sets = greedy_sets(graph, triangles, kind, control.check)
         self._proved = math.comb(max(map(len, sets), default=0), q)  # by heredity
-        self._group = richest_group(self.ladder, sets, np.random.default_rng([aim.seed, q]), loops)
+        self._group = richest_group(
+            self.ladder, sets, np.random.default_rng([aim.seed, q]), control
+        )
         self._sharpness = min(normal_quantile(aim.confidence) / aim.rel_error, 1e9)
         self._chains = _FIRST_CHAINS if graph.m > _SMALL_EDGES else _FIRST_CHAINS_IF_SMALL
         self._is_pilot, self._wanted = True, _PILOT_RUNS
@@ -84,13 +83,11 @@ class Survey:
             return self._chains >= self._most_chains() and self._is_uneven(self._earlier)
         return self.is_over and not self.is_precise()
 
-    def advance(self, loops_for: LoopsFor, control: Control) -> None:
+    def advance(self, control: Control) -> None:
         """Make the runs of one stage, and plan the next."""
         first, stop = len(self._runs), min(self._wanted, len(self._runs) + _STAGE_RUNS)
         key = self._aim.seed, self.ladder.q, self._chains, int(self._is_pilot)
-        job = partial(
-            _run, self.ladder, self._group.nodes, self._chains, key, stop - first, loops_for
-        )
+        job = partial(_run, self.ladder, self._group.nodes, self._chains, key, stop - first)
         arrived: dict[int, Run] = {}
 
         def take(piece: Piece, run: Run) -> None:
@@ -100,7 +97,7 @@ class Survey:
             self._has_found |= run.total > 0
             control.progress.update(len(self._runs), self._wanted)
 
-        pieces.run(job, [Piece(at, at + 1) for at in range(first, stop)], control, take)
+        driver.spread(job, [Piece(at, at + 1) for at in range(first, stop)], control, take)
         if len(self._runs) == self._wanted:
             self._plan()
 
@@ -186,11 +183,10 @@ def _run(
     chains: int,
     key: tuple[int, ...],
     runs: int,
-    loops_for: LoopsFor,
     piece: Piece,
     control: Control,
 ) -> Run:
     rng = np.random.default_rng([piece.first, *key])
-    climber = EitherClimber(ladder, loops_for(control), runs * chains)
+    climber = EitherClimber(ladder, control, runs * chains)
     total, sets = sampler.run(ladder, chains, rng, climber.climb)
     return Run(total, total * int(np.isin(sets, group).all(axis=1).sum()) / chains, chains)

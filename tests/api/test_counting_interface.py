@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 import nx_hcs
 from nx_hcs.api import counting, overloads
-from nx_hcs.planning import routing
+from nx_hcs.formulas import routing
 from tests import oracle
 from tests.support import KINDS, PERS, count, graphs
 
@@ -89,7 +89,7 @@ def test_a_huge_s_leaves_no_size():
 
 def test_the_sizes_tried_follow_the_degrees_and_not_the_number_of_nodes(queries):
     assert nx_hcs.count_cliques(nx.star_graph(2000)) == {1: 2001, 2: 2000}
-    assert [query.sizes for query in queries] == [(1, 2)]
+    assert [tuple(query.sizes) for query in queries] == [(1, 2)]
 
 
 def test_a_result_past_the_limit_is_refused_before_the_local_search(queries, monkeypatch):

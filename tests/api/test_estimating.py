@@ -10,10 +10,10 @@ import pytest
 
 import nx_hcs
 from nx_hcs import Estimate
-from nx_hcs.api.estimating import estimate
 from nx_hcs.cli import main
-from nx_hcs.planning import estimating
 from nx_hcs.sampling import survey
+from nx_hcs.verbs import estimate as estimating
+from nx_hcs.verbs.estimate import estimate
 from tests import oracle, support
 
 G = nx.gnp_random_graph(15, 0.65, seed=1)

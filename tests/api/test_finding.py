@@ -1,6 +1,7 @@
 """The finders against a brute-force oracle, in both engines."""
 
 import gc
+import math
 import random
 import weakref
 
@@ -8,13 +9,12 @@ import networkx as nx
 import pytest
 
 import nx_hcs
-from nx_hcs.api.finding import find_sets, maximum_set
-from nx_hcs.api.listing import enumerate_sets
 from nx_hcs.compiled.driver import allocation
+from nx_hcs.compiled.pivoting import Pivoting
 from nx_hcs.compiled.workspace import Workspace
-from nx_hcs.planning.race import Race
-from nx_hcs.running.control import Control
-from tests import oracle, processes
+from nx_hcs.verbs.largest import maximum_set
+from nx_hcs.verbs.sets import enumerate_sets, find_sets
+from tests import oracle, processes, variants
 from tests.compiled import shapes
 from tests.support import KINDS, network
 
@@ -46,14 +46,14 @@ def test_the_maximal_sets(kind, engine):
             expected = [
                 found for found in oracle.maximal(sets) if len(found) >= (min_size or least)
             ]
-            found = find_sets(G, kind, s, min_size, nodes, engine)
+            found = find_sets(G, kind, s, min_size, nodes, engine=engine)
             assert plain(found) == plain(expected), (s, min_size, nodes, G.edges)
 
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_largest_set_is_the_same_for_every_engine(kind):
     for _, G, s, nodes, sets in cases(kind, 120):
-        first, second = (maximum_set(G, kind, s, nodes, e, Control()) for e in ENGINES)
+        first, second = (maximum_set(G, kind, s, nodes, engine=e) for e in ENGINES)
         assert first == second, (s, nodes, G.edges)
         assert tuple(first) in sets
         assert len(first) == max(map(len, sets)), (s, nodes, G.edges)
@@ -69,7 +69,7 @@ def test_every_set_of_several_sizes(kind, engine):
             for found in sets
             if len(found) in sizes and (not connected or nx.is_connected(G.subgraph(found)))
         ]
-        found = list(enumerate_sets(G, kind, s, sizes, connected, nodes, engine))
+        found = list(enumerate_sets(G, kind, s, sizes, connected, nodes, engine=engine))
         assert plain(found) == plain(expected), (s, sizes, nodes, G.edges)
         assert found == sorted(found, key=len)
 
@@ -86,9 +86,9 @@ def test_a_search_that_pauses_at_every_set(kind, shape, both_variants, monkeypat
         largest = max(q for q in sets if sets[q])
         size = max(3, largest - 1)
         expected = oracle.maximal([found for q in sets if q >= size for found in sets[q]])
-        assert plain(find_sets(G, kind, s, size, None, "numba")) == plain(expected)
+        assert plain(find_sets(G, kind, s, size, None, engine="numba")) == plain(expected)
         assert plain(enumerate_sets(G, kind, s, largest, engine="numba")) == plain(sets[largest])
-        assert len(maximum_set(G, kind, s, None, "numba", Control())) == largest
+        assert len(maximum_set(G, kind, s, None, engine="numba")) == largest
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -98,7 +98,7 @@ def test_large_sets_where_colours_bound_the_search(kind):
         G = nx.gnp_random_graph(19, 0.85, seed=rng.getrandbits(32))
         by_size = oracle.by_size(G, kind, s)
         largest = max(q for q in by_size if by_size[q])
-        assert len(list(find_sets(G, kind, s, largest, None, "numba"))) == by_size[largest]
+        assert len(list(find_sets(G, kind, s, largest, None, engine="numba"))) == by_size[largest]
 
 
 @pytest.mark.parametrize(("kind", "s"), [("clique", 0), ("defective", 2), ("plex", 2)])
@@ -108,7 +108,7 @@ def test_roots_of_two_words(kind, s):
     tangle = [0, 1, 2, 3, 69, 70, 71]  # every maximal set holds all the other nodes
     sets = [found for q in range(1, 8) for found in oracle.sets(G.subgraph(tangle), kind, s, q)]
     expected = [{*G} - {*tangle} | {*found} for found in oracle.maximal(sets)]
-    assert plain(find_sets(G, kind, s, 60, None, "numba")) == plain(expected)
+    assert plain(find_sets(G, kind, s, 60, None, engine="numba")) == plain(expected)
 
 
 @pytest.mark.parametrize("find", [find_sets, enumerate_sets])
@@ -116,21 +116,31 @@ def test_the_kernel_takes_over_at_any_point(find, monkeypatch):
     G, looks = nx.gnp_random_graph(13, 0.65, seed=2), []
     sets = [found for q in range(5, 14) for found in oracle.sets(G, "plex", 1, q)]
     expected = oracle.maximal(sets) if find is find_sets else oracle.sets(G, "plex", 1, 5)
-    monkeypatch.setattr(Race, "is_lost", lambda *_: looks.append(1) or len(looks) > patience)
-    for patience in range(0, 400, 7):
+    graph, batches, handed = nx_hcs.prepare(G), Pivoting.batches, []
+    monkeypatch.setattr(
+        Pivoting, "batches", lambda way, *rest: handed.append(way) or batches(way, *rest)
+    )
+    variants.on_cue(monkeypatch, lambda: looks.append(1) or len(looks) > patience)
+    patience, within_a_root = math.inf, 0
+    for _ in range(2):  # the first also orders the graph
         looks.clear()
-        found = find(G, "plex", 1, 5, nodes=None, engine="auto")
-        assert plain(found) == plain(expected), patience
-        assert len(looks) == patience + 1 or patience > 50
+        assert plain(find(graph, "plex", 1, 5)) == plain(expected) and not handed
+    for patience in range(0, len(looks), len(looks) // 40):
+        looks.clear()
+        handed.clear()
+        assert plain(find(graph, "plex", 1, 5)) == plain(expected), patience
+        assert len(looks) == patience + 1 and handed
+        within_a_root += len(handed) == 2
+    assert within_a_root >= 5
 
 
 @pytest.mark.parametrize(("kind", "s", "size"), [("plex", 1, 12), ("defective", 2, 13)])
 def test_the_engines_agree_on_a_real_network(kind, s, size):
     G = network("ca-GrQc")
     G = G.subgraph(v for v, core in nx.core_number(G).items() if core < 30).copy()
-    first, second = (plain(find_sets(G, kind, s, size, None, engine)) for engine in ENGINES)
+    first, second = (plain(find_sets(G, kind, s, size, None, engine=engine)) for engine in ENGINES)
     assert first == second != []
-    first, second = (maximum_set(G, kind, s, None, engine, Control()) for engine in ENGINES)
+    first, second = (maximum_set(G, kind, s, None, engine=engine) for engine in ENGINES)
     assert first == second
 
 
@@ -187,8 +197,8 @@ def test_a_generator_is_lazy_and_frees_its_work():
 def test_a_small_graph_needs_no_numba(tmp_path):
     script = """
         import sys, networkx as nx, nx_hcs
-        from nx_hcs.planning import choice
-        choice.COMPILE_AFTER = 60  # whatever the load on the machine
+        from nx_hcs.running.choice import Chooser
+        Chooser.compile_after = 60  # whatever the load on the machine
         G = nx.karate_club_graph()
         print(len(list(nx_hcs.find_plexes(G, 1))), len(nx_hcs.maximum_plex(G, 2)))
         print("numba" in sys.modules)

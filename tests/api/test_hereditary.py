@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import nx_hcs
-from nx_hcs.reference import patterns
+from nx_hcs.kinds import structural as patterns
 from tests import oracle
 from tests.support import PERS, graphs
 

@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_hcs
-from nx_hcs.api.listing import enumerate_sets
+from nx_hcs.verbs.sets import enumerate_sets
 from tests import oracle
 from tests.support import KINDS, graphs, network
 

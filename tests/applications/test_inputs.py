@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import nx_hcs
-from nx_hcs.api import counting
+from nx_hcs import verbs
 
 # Each returns something that can be compared, with nodes given as their positions.
 COUNTING = {
@@ -99,21 +99,21 @@ def test_graphs_without_edges(n):
 
 @counted
 def test_counting_keywords_reach_every_count(call, monkeypatch):
-    G, count, seen = nx.Graph(EDGES), counting.count, []
+    G, counts, seen = nx.Graph(EDGES), verbs.count.counts, []
     expected = call(G)
 
-    def spy(*arguments, **options):
-        seen.append(options)
-        return count(*arguments, **options)
+    def spy(adjacency, query, control):
+        seen.append((query.method, query.connected, control))
+        return counts(adjacency, query, control)
 
-    monkeypatch.setattr(counting, "count", spy)
+    monkeypatch.setattr(verbs.count, "counts", spy)
     with ThreadPoolExecutor(1) as executor:
         options = {"engine": "python", "method": "list", "connected": True, "n_jobs": 1}
         options |= {"executor": executor, "progress": False}
         assert call(G, s=np.int8(1), timeout=600, **options) == expected
-    assert seen and all(passed.items() >= options.items() for passed in seen)
-    timeouts = [600, *(passed["timeout"] for passed in seen)]
-    assert timeouts == sorted(timeouts, reverse=True)
+    [(method, connected, control)] = set(seen)
+    assert (method, connected, control.engine, control.threads) == ("list", True, "python", 1)
+    assert (control.executor, control.timeout) == (executor, 600)
 
 
 @counted

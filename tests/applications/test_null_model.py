@@ -15,16 +15,15 @@ from scipy.stats import chisquare
 import nx_hcs
 from nx_hcs.applications import rewiring_moves
 from nx_hcs.applications.null_model import Walk
-from nx_hcs.planning.choice import loops_for
 from nx_hcs.running.control import Control
-from nx_hcs.running.loops import Loops
+from nx_hcs.running.loops import Loop
 from tests import processes
 from tests.support import graphs, network
 
 
 def samples(G, count, steps, engine, seed=0):
     """The edges of graphs along one run of the chain."""
-    loops = loops_for(engine, Control())
+    loops = Control(engine=engine)
     walk = Walk(nx_hcs.prepare(G)._adjacency, np.random.default_rng(seed), loops)
     for adjacency in walk.samples(count, steps):
         yield frozenset(map(tuple, np.column_stack(adjacency.edges).tolist()))
@@ -149,7 +148,7 @@ def test_a_small_graph_needs_no_numba():
 @processes.posix_only
 def test_ctrl_c_stops_the_chain():
     G = nx.karate_club_graph()
-    with processes.ctrl_c(lambda: processes.is_running(Loops.slices)):
+    with processes.ctrl_c(lambda: processes.is_running(Loop.run)):
         nx_hcs.core_preserving_random_graph(G, steps=10**400)
     assert not processes.search_threads()
     assert nx.core_number(nx_hcs.core_preserving_random_graph(G)) == nx.core_number(G)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
 
-from nx_hcs.planning import choice
+from nx_hcs.running.control import Control
 from tests import variants
 from tests.benchmarks import baseline, peers, plot
 
@@ -31,7 +31,7 @@ def main() -> None:
         parser.error("the baseline part needs --cases and --baseline")
     if options.baseline:
         os.environ["NX_HCS_BASELINE"] = str(options.baseline)
-    choice.tuned_or_general = variants.tuned  # warm figures are of the tuned kernels
+    Control.chooser = variants.tuned()  # warm figures are of the tuned kernels
 
     print(plot.machine())
     cases: dict[str, list[dict]] = {"baseline": [], "peers": []}

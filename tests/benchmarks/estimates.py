@@ -20,14 +20,13 @@ import networkx as nx
 import numpy as np
 
 import nx_hcs
-from nx_hcs.api.counting import count
-from nx_hcs.api.estimating import estimate
-from nx_hcs.planning.choice import loops_for
 from nx_hcs.reference import sampler
 from nx_hcs.running.control import Control
 from nx_hcs.sampling.climbers import EitherClimber
 from nx_hcs.sampling.intervals import Spread
 from nx_hcs.sampling.shrinking import shrunk
+from nx_hcs.verbs.count import count
+from nx_hcs.verbs.estimate import estimate
 from tests.benchmarks.timing import best, prepared
 
 # With the exact count, where it is known.
@@ -145,7 +144,7 @@ def times(data: Path) -> Iterator[tuple[str, str, str]]:
 
 def our_cost(graph, kind, s, q) -> float:
     """The relative variance of a run times its seconds."""
-    loops = loops_for("numba", Control(progress=False))
+    loops = Control(progress=False, engine="numba")
     ladder = sampler.ladder_for(shrunk(graph._adjacency, kind, s, q, loops)[0], kind, s, q)
     runs, rng, started = [], np.random.default_rng(1), time.process_time()
     while (seconds := time.process_time() - started) < RACE_SECONDS:

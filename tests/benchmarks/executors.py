@@ -8,11 +8,13 @@ from pathlib import Path
 from distributed import Client, LocalCluster
 
 import nx_hcs
-from nx_hcs.compiled.driver.root_choice import weights
-from nx_hcs.core.query import Query
-from nx_hcs.planning import engines
+from nx_hcs.compiled import pivoting
+from nx_hcs.compiled.driver.tasks import weights
+from nx_hcs.kinds.requests import Query
 from nx_hcs.running.control import Control
 from nx_hcs.running.pieces import cut
+from nx_hcs.verbs.plan import Plan
+from tests.support import kind_of
 
 Row = tuple[str, str, str]
 
@@ -27,7 +29,7 @@ def measure(data: Path) -> Iterator[Row]:
     assert found == expected
     measured = f"{one / two:.2f} times ({two:.1f} s against {one:.1f} s)"
     yield f"{CASE}, two Dask workers against one", measured, "at least 1.6 times"
-    times, found = piece_seconds(graph, Query("plex", S, (Q,)))
+    times, found = piece_seconds(graph, Query(kind_of("plex", S), (Q,)))
     assert found == expected
     finish = _finish(times)
     yield (
@@ -55,14 +57,17 @@ def _on_workers(graph: nx_hcs.PreparedGraph, workers: int) -> tuple[float, int]:
 
 def piece_seconds(graph: nx_hcs.PreparedGraph, query: Query) -> tuple[list[float], int]:
     """Run the pieces for `MANY` workers one by one. Return their processor times, and the count."""
-    task = engines._plan(graph._adjacency, query, Control(), None)
-    pieces = cut(weights(*task), engines.PIECES_PER_WORKER * MANY, sliced=True)
+    plan = Plan(graph._adjacency, Control())
+    way = plan.way(query, plan.roots(query))
+    pieces = cut(
+        weights(plan.ranked, query, way._grouped), pivoting.PIECES_PER_WORKER * MANY, sliced=True
+    )
     for piece in (pieces[0], pieces[-1]):  # loads the kernels
-        engines._count_piece(*task, piece, Control(n_jobs=1))
+        pivoting._count_piece(way, piece, Control(n_jobs=1))
     times, found = [], 0
     for piece in pieces:
         started = time.process_time()
-        partial = engines._count_piece(*task, piece, Control(n_jobs=1))
+        partial = pivoting._count_piece(way, piece, Control(n_jobs=1))
         times.append(time.process_time() - started)
         found += sum(sums.total for sums in partial.values())
     return times, found

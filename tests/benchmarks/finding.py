@@ -9,8 +9,9 @@ from pathlib import Path
 import networkx as nx
 
 import nx_hcs
-from nx_hcs.api.finding import find_sets, maximum_set
 from nx_hcs.running.control import Control
+from nx_hcs.verbs.largest import maximum_set
+from nx_hcs.verbs.sets import find_sets
 from tests.benchmarks.timing import best, prepared
 
 Row = tuple[str, str, str]
@@ -27,8 +28,10 @@ def number_of(sets) -> int:
 def measure(data: Path) -> Iterator[Row]:
     graph = prepared(data, "wiki-Vote")
     for case in MAXIMAL:
-        next(find_sets(graph, *case, None, "numba"))
-        seconds, sets = best(lambda case=case: number_of(find_sets(graph, *case, None, "numba")))
+        next(find_sets(graph, *case, None, engine="numba"))
+        seconds, sets = best(
+            lambda case=case: number_of(find_sets(graph, *case, None, engine="numba"))
+        )
         yield "wiki-Vote, {} s={}, min_size={}".format(*case), f"{sets:,} in {seconds:.2f} s", ""
     fresh = nx_hcs.read_graph(data / "wiki-Vote.txt.gz")
     started = time.perf_counter()

@@ -16,7 +16,7 @@ from pathlib import Path
 import networkx as nx
 
 import nx_hcs
-from nx_hcs.api.counting import count
+from nx_hcs.verbs.count import count
 
 Row = tuple[str, str, str]
 

@@ -2,18 +2,18 @@
 
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import nx_hcs
-from nx_hcs.api.counting import count
-from nx_hcs.compiled.driver.tasks import tasks_for
-from nx_hcs.core.query import Query
 from nx_hcs.core.results import TALLIES
-from nx_hcs.jit.kernel import Kernel
-from nx_hcs.planning import engines, race
+from nx_hcs.kinds.requests import Query
 from nx_hcs.running.control import Control
+from nx_hcs.verbs.count import count
+from nx_hcs.verbs.plan import Plan
+from tests.support import kind_of
 
 ENOUGH_SECONDS = 1.5
 
@@ -44,8 +44,12 @@ def counted(graph, kind, s, q, n_jobs=1, **options) -> tuple[float, Any]:
 def warm_up(graph, kind, s, q, per) -> None:
     control, adjacency = Control(progress=False), graph._adjacency
     sizes = (q,) if isinstance(q, int) else tuple(q or range(max(3, 2 * s + 1), adjacency.n))
-    query = Query(kind, s, sizes, TALLIES[per])
-    kernels = race.kernels_for(tasks_for(*engines._plan(adjacency, query, control, None)))
-    for action in (Kernel.start, control.load):
-        for kernel in kernels:
-            action(kernel)
+    query = Query(kind_of(kind, s), sizes, TALLIES[per])
+    plan = Plan(adjacency, control)
+    for band in plan.bands(query.kind, sizes):
+        part = replace(query, sizes=band)
+        way = plan.way(part, plan.roots(part))
+        kernels = way.kernels(control) if way and len(way.roots) else []
+        for action in (control.chooser.compiler.start, control.load):
+            for kernel in kernels:
+                action(kernel)

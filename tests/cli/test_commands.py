@@ -14,7 +14,6 @@ import networkx as nx
 import pytest
 
 import nx_hcs
-from nx_hcs.api import counting
 from nx_hcs.cli import commands, main, reports, writers
 from tests import oracle
 from tests.support import KINDS
@@ -127,7 +126,7 @@ def test_scheduler(run, monkeypatch):
     distributed = pytest.importorskip("distributed")
     settings = {"host": "127.0.0.1", "dashboard_address": None, "protocol": "tcp"}
     settings["scheduler_kwargs"] = {"dashboard_address": "127.0.0.1:0", "dashboard": False}
-    monkeypatch.setattr(counting, "count", count := Mock(wraps=counting.count))
+    monkeypatch.setattr(commands, "count", count := Mock(wraps=commands.count))
     with distributed.LocalCluster(n_workers=1, processes=False, **settings) as cluster:
         found = run(f"count g.txt --kind plex -q 5 --scheduler {cluster.scheduler_address}")
         assert found.out == f"{oracle.count(G, 'plex', 1, 5)}\n"

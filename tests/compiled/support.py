@@ -3,15 +3,18 @@
 import numpy as np
 
 import nx_hcs
-from nx_hcs.compiled.driver import allocation, partials, ranking, root_choice, runner, tasks
+from nx_hcs.compiled.driver import allocation, partials, ranking, tasks
 from nx_hcs.compiled.trial import kernel_for
 from nx_hcs.compiled.variant import GENERAL
 from nx_hcs.compiled.workspace import STEPS
-from nx_hcs.core.query import Counts, Query
+from nx_hcs.core.query import Counts
 from nx_hcs.core.results import TALLIES, Labeller
-from nx_hcs.planning import engines, race
+from nx_hcs.kinds.requests import Query
 from nx_hcs.running.control import Control
+from nx_hcs.verbs import count
+from nx_hcs.verbs.plan import Plan
 from tests import oracle
+from tests.support import kind_of
 
 PERS = [None, "node", "all", "missing_edge"]
 
@@ -44,8 +47,8 @@ def in_order(G, order):
 
 def searched(G, kind, s, sizes, per=None, method="pivot", n_jobs=1, engine="numba"):
     graph = nx_hcs.prepare(G)
-    query = Query(kind, s, tuple(sizes), TALLIES[per], method=method)
-    found = engines.count(graph._adjacency, query, engine, Control(None, False, n_jobs))
+    query = Query(kind_of(kind, s), tuple(sizes), TALLIES[per], method=method)
+    found = count.searched(graph._adjacency, query, Control(None, False, n_jobs, engine=engine))
     label = Labeller(graph, per)
     return {q: label(found.get(q, Counts())) for q in sizes}
 
@@ -61,17 +64,17 @@ def after_first_root(G, query, variant):
 
 def steps(G, kind, s, q, tally):
     """Return how many steps the search takes for the first node of `G`."""
-    return after_first_root(G, Query(kind, s, (q,), tally), GENERAL[0]).state[STEPS]
+    return after_first_root(G, Query(kind_of(kind, s), (q,), tally), GENERAL[0]).state[STEPS]
 
 
 def sliced(G, kind, s, q, per, parts):
     """Return the partial result of each slice of the roots, and the counts that they add up to."""
     graph, control = nx_hcs.prepare(G), Control(None, False, 2)
-    query, ranks = Query(kind, s, (q,), TALLIES[per]), race.ordered(graph._adjacency, control)
-    work = tasks.tasks_for(ranks, query, root_choice.choose_roots(ranks, query, None))
-    pick = race.picker(work, control)
-    slices = [runner.count(work, pick, control, part, parts) for part in range(parts)]
-    counts = partials.as_counts(partials.merged(slices)[q], graph._adjacency, ranks, query)
+    query, plan = Query(kind_of(kind, s), (q,), TALLIES[per]), Plan(graph._adjacency, control)
+    way = plan.way(query, plan.roots(query))
+    slices = [way._count_here(control, part, parts) for part in range(parts)]
+    sums = partials.merged(slices)[q]
+    counts = partials.as_counts(sums, graph._adjacency, plan.ranked, query.tally)
     return slices, Labeller(graph, per)(counts)
 
 

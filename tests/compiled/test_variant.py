@@ -11,7 +11,6 @@ import pytest
 import nx_hcs
 from nx_hcs.compiled.variant import Variant
 from nx_hcs.jit.availability import SwitchedOff
-from nx_hcs.planning import choice
 from nx_hcs.running.control import Control
 from nx_hcs.running.progress import Progress
 from tests import oracle, processes, variants
@@ -28,7 +27,7 @@ def one_tuned(monkeypatch):
     def rule(tuned, general, *_):
         return tuned if tuned.variant == TUNED else general
 
-    monkeypatch.setattr(choice, "tuned_or_general", rule)
+    monkeypatch.setattr(Control, "chooser", rule())
 
 
 @pytest.mark.parametrize("shape", shapes.SHAPES)
@@ -57,7 +56,7 @@ def test_each_slice_is_the_same_in_both(kind, s, per, monkeypatch):
     """Workers on an executor may be in either variant."""
 
     def slices(rule, graph):
-        monkeypatch.setattr(choice, "tuned_or_general", rule)
+        monkeypatch.setattr(Control, "chooser", rule())
         sums = [part[6] for part in sliced(graph, kind, s, 6, per, 3)[0] if part]
         return [(total, [a.tolist() for a in (*nodes, *pairs)]) for total, nodes, pairs in sums]
 
@@ -95,7 +94,7 @@ def relieve_at(point, patch, action=lambda: None):
         function = load(control, kernel)
         return spy
 
-    patch.setattr(choice, "tuned_or_general", rule)
+    patch.setattr(Control.chooser, "tuned_or_general", rule)
     patch.setattr(Control, "load", spying)
     patch.setattr(Progress, "update", lambda *_: asked.is_set() and heeded.set())
     return kinds
@@ -131,7 +130,8 @@ def test_python_starts_again_if_the_tuned_one_proves_unusable(monkeypatch):
     def fail():
         raise SwitchedOff
 
-    monkeypatch.setattr("nx_hcs.planning.race.Race.is_lost", lambda *_: True)
+    nx_hcs.count_cliques(G, 5, engine="python")  # orders the graph
+    variants.on_cue(monkeypatch)
     kinds = relieve_at(4, monkeypatch, fail)
     assert count(engine="auto", n_jobs=1) == EXPECTED
     assert kinds == ["any"] * 5

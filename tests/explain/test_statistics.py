@@ -6,15 +6,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import nx_hcs
+from nx_hcs.core.neighbours import Graph
 from nx_hcs.explain import walking
 from nx_hcs.explain.walking import WALK_TREE, Walker
-from nx_hcs.planning.choice import loops_for
-from nx_hcs.reference.graph import Graph
-from nx_hcs.reference.kinds import rules_for
 from nx_hcs.reference.search import plan
+from nx_hcs.running import driver
 from nx_hcs.running.control import Control
 from tests import oracle
-from tests.support import KINDS, graphs, network
+from tests.support import KINDS, graphs, kind_of, network
 
 methods = st.sampled_from(["pivot", "pivot", "list"])
 
@@ -45,28 +44,32 @@ def test_each_rule_shrinks_the_tree(kind, switch, density, s):
     assert with_it["tree_nodes"] < without["tree_nodes"]
 
 
-def walker_for(G, kind, s, q, **options):
-    (search,) = plan(Graph(nx_hcs.prepare(G)._adjacency), rules_for(kind, s), [q], False, **options)
-    loops = loops_for("numba", Control())
-    return search, Walker(search, kind, s, loops), loops.choose(WALK_TREE, 0, 0)
+def both_walks(G, kind, s, q, roots, patch, **options):
+    """Return the figures from each engine, and what the kernel itself returned."""
+    (search,) = plan(Graph(nx_hcs.prepare(G)._adjacency), kind_of(kind, s), [q], False, **options)
+    patch.setattr(walking, "_FEWEST_CANDIDATES", 0)
+    walk, returned = Control().load(WALK_TREE), []
+    compiled, readable = Control(engine="numba"), Control(engine="python")
+    compiled.chosen[WALK_TREE] = lambda *given: returned.append(walk(*given)) or returned[-1]
+    walkers = (Walker(search, search.graph.order[:roots], each) for each in (compiled, readable))
+    return *(list(driver.run(walker, walker._control)) for walker in walkers), returned
 
 
 @pytest.mark.parametrize("kind", ["defective", "plex"])
 @settings(max_examples=150)
 @given(graphs(8, 13), st.integers(0, 4), st.integers(1, 8), methods, st.booleans(), st.booleans())
-def test_the_kernel_walks_the_same_tree(kind, G, s, q, method, reduce, bound):
-    search, walker, walk = walker_for(G, kind, s, q, method=method, reduce=reduce, bound=bound)
-    for first in map(search.start, search.graph.order[:3]):
-        assert walker.compiled(first, walk) == walker.readable(first)
+def test_the_kernel_walks_the_same_tree(kind, monkeypatch, G, s, q, method, reduce, bound):
+    options = {"method": method, "reduce": reduce, "bound": bound}
+    compiled, readable, returned = both_walks(G, kind, s, q, 3, monkeypatch, **options)
+    assert compiled == readable
+    assert returned == [figures[:4] for figures in readable]
 
 
-def test_a_count_too_large_for_the_kernel_stays_exact(monkeypatch):
-    search, walker, walk = walker_for(nx.complete_graph(80), "defective", 1, 40)
-    assert walker.compiled(search.start(0), walk) is None
-    monkeypatch.setattr(walking, "_CALL_SECONDS", -1)
-    assert walker.measure(search.start(0)).combined == comb(79, 39)
-    search, walker, walk = walker_for(nx.complete_graph(80), "defective", 1, 77)
-    assert walker.compiled(search.start(0), walk).combined == comb(79, 76)
+@pytest.mark.parametrize(("q", "fits"), [(40, False), (77, True)])
+def test_a_count_too_large_for_the_kernel_stays_exact(q, fits, monkeypatch):
+    [figures], _, [returned] = both_walks(nx.complete_graph(80), "defective", 1, q, 1, monkeypatch)
+    assert figures.combined == comb(79, q - 1)
+    assert (returned == figures[:4]) == fits
 
 
 def test_a_real_graph():

@@ -97,8 +97,7 @@ def test_the_digest_covers_every_file_that_a_kernel_imports(module, monkeypatch)
         parts = waiting.pop().split(".")
         for end in (len(parts), len(parts) - 1) if parts[0] == "nx_hcs" else ():
             path = PACKAGE.joinpath(*parts[1:end]).with_suffix(".py")
-            # `kernel` is imported for annotations only.
-            if path.is_file() and path not in {*reached, PACKAGE / "jit/kernel.py"}:
+            if path.is_file() and path not in reached:
                 reached.add(path)
                 waiting += imported_by(path)
     digest, read = cache.source_digest.__wrapped__, Path.read_bytes

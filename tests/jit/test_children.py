@@ -11,8 +11,8 @@ from tests.processes import posix_only
 PUBLIC = """
     import warnings
     import networkx as nx, nx_hcs
-    from nx_hcs.planning import choice, race
-    choice.COMPILE_AFTER = choice.HOPELESS = race._FIRST_LOOK = -1  # so that "auto" waits
+    from nx_hcs.running import driver
+    Control.chooser.compile_after = Control.chooser.hopeless = driver._FIRST_LOOK = -1  # it waits
     G = nx.karate_club_graph()
     with warnings.catch_warnings(record=True) as warned:
         warnings.simplefilter("always")
@@ -78,7 +78,7 @@ def test_a_child_delays_no_exit_prints_nothing_and_finishes_alone(install):
     install.edit("toy.py", "    with open(", noise + "    with open(")
     install.hold.touch()
     script = """
-        SCALE.start()
+        COMPILER.start(SCALE)
         while not os.path.exists("trials"):
             time.sleep(0.01)
     """

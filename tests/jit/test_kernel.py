@@ -36,7 +36,7 @@ def test_a_read_only_install_with_no_home_compiles_in_memory(install, temporary_
         tempfile.tempdir = {None if temporary_folder else "__import__('os').devnull"}
         call()
         call()
-        print(SCALE.load_seconds() < 0.01)
+        print(COMPILER.load_seconds(SCALE) < 0.01)
     """
     found = install.run(
         script, XDG_CACHE_HOME=None, LOCALAPPDATA=None, HOME=install.package / "toy.py"
@@ -83,16 +83,16 @@ def test_ctrl_c_or_a_timeout_at_each_stage_and_then_a_right_result(install):
                 print(type(error).__name__, "compiling" in str(error), threading.active_count() > 1)
 
         open("hold", "w").close()
-        before(kernel, "Child", press)
+        before(compiler, "Child", press)
         stopped()
-        before(time, "sleep", press)
+        before(COMPILER, "_pause", press)
         stopped()
         stopped(timeout=0)
         os.remove("hold")
         on_import("numba.core.typing", press)
         stopped()
         from nx_hcs.jit import internals
-        kernel._loaded.clear()
+        COMPILER.loaded.clear()
         before(internals.CompileResult, "_rebuild", press)
         stopped()
         call()
@@ -107,7 +107,7 @@ def test_ctrl_c_or_a_timeout_at_each_stage_and_then_a_right_result(install):
     "stage",
     [
         'on_import("numba.core.typing", pause)',
-        'before(kernel, "Child", pause)',
+        'before(compiler, "Child", pause)',
     ],
     ids=["importing", "starting a child"],
 )
@@ -135,8 +135,9 @@ def test_every_kernel_runs_in_a_process_that_only_loads():
     """Loading sets up less of Numba than compiling does."""
     nx_hcs.precompile()
     script = """
+        from nx_hcs.jit.compiler import COMPILER
         from nx_hcs.precompiling import general_kernels
-        print([kernel.trial(kernel, kernel.fetch()) for kernel in general_kernels()])
+        print([kernel.trial(kernel, COMPILER.fetch(kernel)) for kernel in general_kernels()])
     """
     assert processes.run(script) == repr([True] * len(general_kernels()))
 

@@ -9,11 +9,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import nx_hcs
-from nx_hcs.core.query import Counts, Query
+from nx_hcs.core.neighbours import Graph
+from nx_hcs.core.query import Counts
 from nx_hcs.core.results import TALLIES, Labeller
-from nx_hcs.reference.counter import Counter
+from nx_hcs.kinds.requests import Query
+from nx_hcs.reference import counter
 from tests import oracle
-from tests.support import KINDS, PERS, graphs
+from tests.support import KINDS, PERS, graphs, kind_of
 
 METHODS = ["pivot", "list"]
 
@@ -21,12 +23,10 @@ METHODS = ["pivot", "list"]
 def count(G, kind, s, sizes, per=None, connected=False, method="pivot", nodes=None):
     """Count on the readable engine alone, with no formula in front of it."""
     graph = nx_hcs.prepare(G)
-    query = Query(kind, s, tuple(sizes), TALLIES[per], connected, method)
-    counter = Counter(graph._adjacency, query, lambda: None, nodes=nodes)
-    for root in range(len(G)):
-        counter.add_root(root)
-    found, label = counter.result(), Labeller(graph, per, nodes)
-    return {q: label(found.get(q, Counts())) for q in sizes}
+    query = Query(kind_of(kind, s), sizes, TALLIES[per], method, nodes, connected=connected)
+    found = counter.count(Graph(graph._adjacency), query, range(len(G)))
+    label = Labeller(graph, per, nodes)
+    return {q: label(found[q].result(graph._adjacency) if q in found else Counts()) for q in sizes}
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -82,17 +82,16 @@ def test_connected_sets_are_still_counted_by_binomials():
 
 @given(graphs(least=1), st.integers(0, 2), st.integers(1, 5), st.data())
 def test_a_root_counts_the_sets_that_it_comes_first_in(G, s, q, data):
-    counter = Counter(nx_hcs.prepare(G)._adjacency, Query("plex", s, (q,)), lambda: None)
+    graph = Graph(nx_hcs.prepare(G)._adjacency)
     roots = data.draw(st.lists(st.sampled_from(list(G)), unique=True))
-    for root in roots:
-        counter.add_root(root)
-    firsts = [min(nodes, key=counter.order.index) for nodes in oracle.sets(G, "plex", s, q)]
-    assert counter.result().get(q, Counts()).total == sum(v in roots for v in firsts)
+    found = counter.count(graph, Query(kind_of("plex", s), (q,)), roots)
+    firsts = [min(nodes, key=graph.order.index) for nodes in oracle.sets(G, "plex", s, q)]
+    assert found.get(q, Counts()).total == sum(v in roots for v in firsts)
 
 
 @given(graphs(most=25))
 def test_the_order_removes_a_node_of_least_degree_each_time(G):
-    order = Counter(nx_hcs.prepare(G)._adjacency, Query("clique", 0, (3,)), lambda: None).order
+    order = Graph(nx_hcs.prepare(G)._adjacency).order
     assert sorted(order) == list(G)
     for v in order:
         assert G.degree[v] == min(degree for _, degree in G.degree)
@@ -106,16 +105,12 @@ def test_check_can_abandon_one_heavy_root():
         if next(calls) > 5000:
             raise TimeoutError
 
-    adjacency = nx_hcs.prepare(nx.gnp_random_graph(150, 0.8, seed=1))._adjacency
-    counter = Counter(adjacency, Query("plex", 2, (15,)), check)
+    graph = Graph(nx_hcs.prepare(nx.gnp_random_graph(150, 0.8, seed=1))._adjacency, check)
     with pytest.raises(TimeoutError):
-        counter.add_root(counter.order[0])
+        counter.count(graph, Query(kind_of("plex", 2), (15,)), graph.order[:1])
 
 
 def test_roots_that_cannot_reach_the_chosen_nodes_are_not_searched():
     G = nx.disjoint_union(nx.complete_graph(5), nx.complete_graph(7))
-    query = Query("plex", 1, (4,), "node")
-    counter = Counter(nx_hcs.prepare(G)._adjacency, query, lambda: None, nodes=[11])
-    for root in range(5):
-        counter.add_root(root)
-    assert counter.result() == {}
+    query = Query(kind_of("plex", 1), (4,), "node", nodes=[11])
+    assert counter.count(Graph(nx_hcs.prepare(G)._adjacency), query, range(5)) == {}

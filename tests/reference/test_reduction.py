@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_hcs
+from nx_hcs.core.neighbours import Graph
 from nx_hcs.reference import reduction
-from nx_hcs.reference.graph import Graph
 from tests.support import graphs
 
 

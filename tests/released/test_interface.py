@@ -77,6 +77,8 @@ def test_a_function_takes_its_released_arguments(line):
     now = inspect.signature(functools.reduce(getattr, name.split("."), nx_hcs)).parameters
     assert name.partition(".")[0] in nx_hcs.__all__
     kept = [p.replace(annotation=p.empty) for p in now.values() if p.name in then]
+    # An argument that was required may have gained a default.
+    kept = [p.replace(default=p.empty) if then[p.name].default is p.empty else p for p in kept]
     assert kept == list(then.values())
     for added in now.keys() - then.keys():
         assert now[added].kind is inspect.Parameter.KEYWORD_ONLY

@@ -14,20 +14,24 @@ import networkx as nx
 import pytest
 
 import nx_hcs
-from nx_hcs.reference.counter import Counter
+from nx_hcs.reference import counter
 from nx_hcs.running.control import Control, available_cores
-from nx_hcs.running.loops import Loops
+from nx_hcs.running.loops import _Slices
 from tests import oracle, processes
 from tests.processes import HOPELESS, SMALL, SMALL_PLEXES, is_running, posix_only, small_plexes
 
 CROWD = nx.gnp_random_graph(300, 0.2, seed=1), 5, 9
 STAGES = {
-    "readable": (HOPELESS, {"engine": "python"}, lambda: is_running(Counter.add_root)),
-    "formula": (CROWD, {"engine": "python", "connected": True}, lambda: is_running(Loops.slices)),
+    "readable": (HOPELESS, {"engine": "python"}, lambda: is_running(counter.count)),
+    "formula": (
+        CROWD,
+        {"engine": "python", "connected": True},
+        lambda: is_running(_Slices.in_python),
+    ),
     "compiled formula": (
         CROWD,
         {"engine": "numba", "connected": True},
-        lambda: is_running(Loops.slices) and not is_running(Loops.choose),
+        lambda: is_running(_Slices.compiled) and not is_running(Control.load),
     ),
     "kernel": (HOPELESS, {"engine": "numba", "n_jobs": 3}, processes.is_searching),
     "kernel by edge": (HOPELESS, {"engine": "numba", "per": "edge"}, processes.is_searching),

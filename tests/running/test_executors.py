@@ -14,8 +14,8 @@ import networkx as nx
 import pytest
 
 import nx_hcs
+from nx_hcs.compiled import pivoting
 from nx_hcs.compiled.driver.partials import Total
-from nx_hcs.planning import engines
 from nx_hcs.running import executors, remote
 from nx_hcs.running.control import Control
 from nx_hcs.running.progress import Progress
@@ -37,7 +37,7 @@ def _compiled_already():
 
 @pytest.fixture(autouse=True)
 def _fewer_pieces(monkeypatch):
-    monkeypatch.setattr(engines, "PIECES_PER_WORKER", 8)
+    monkeypatch.setattr(pivoting, "PIECES_PER_WORKER", 8)
 
 
 @pytest.fixture(scope="module")
@@ -86,7 +86,7 @@ def after_pieces(number, action, patch):
             action()
         add(total, partial)
 
-    patch.setattr(engines, "Total", type("Spy", (Total,), {"add": spy}))
+    patch.setattr(pivoting, "Total", type("Spy", (Total,), {"add": spy}))
 
 
 @pytest.mark.parametrize(
@@ -204,7 +204,7 @@ def test_an_error_in_one_piece_stops_the_others_and_reaches_the_caller(monkeypat
 def test_a_pool_that_loses_a_process_raises(monkeypatch):
     with pool("fork") as executor, pytest.raises(BrokenExecutor):
         after_pieces(2, lambda: os.kill(min(executor._processes), signal.SIGKILL), monkeypatch)
-        monkeypatch.setattr(engines, "PIECES_PER_WORKER", 100)
+        monkeypatch.setattr(pivoting, "PIECES_PER_WORKER", 100)
         nx_hcs.count_plexes(*MEDIUM, executor=executor)
 
 
@@ -244,7 +244,7 @@ def test_dask_workers_killed_halfway_lose_nothing_and_repeat_nothing(client, vic
     client.wait_for_workers(2)
     doomed, killed = list(client.run(os.getpid).values())[:victims], []
     after_pieces(20, lambda: killed.extend(os.kill(p, signal.SIGKILL) for p in doomed), monkeypatch)
-    monkeypatch.setattr(engines, "PIECES_PER_WORKER", 24)
+    monkeypatch.setattr(pivoting, "PIECES_PER_WORKER", 24)
     found = nx_hcs.count_plexes(*MEDIUM, per="all", executor=client, timeout=300)
     assert len(killed) == victims
     assert found == nx_hcs.count_plexes(*MEDIUM, per="all", engine="numba")

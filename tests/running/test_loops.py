@@ -1,9 +1,8 @@
 import networkx as nx
 import pytest
 
-from nx_hcs.planning import choice
 from nx_hcs.running import loops
-from tests import processes
+from tests import processes, variants
 from tests.formulas.support import ENGINES
 from tests.support import count
 
@@ -15,8 +14,8 @@ from tests.support import count
 def test_numba_is_not_imported(engine, graph, tmp_path):
     script = f"""
 import sys, networkx as nx, nx_hcs
-from nx_hcs.jit import kernel
-kernel.Kernel.start = lambda _: True  # on a busy machine, one may be due
+from nx_hcs.jit.compiler import COMPILER
+COMPILER.start = lambda _: True  # on a busy machine, one may be due
 nx_hcs.count_plexes({graph}, 1, range(1, 5), per="all", engine="{engine}")
 nx_hcs.count_plexes({graph}, 3, range(1, 7), per="all", engine="{engine}")
 sys.exit("numba" in sys.modules)
@@ -29,7 +28,7 @@ def test_compiled_code_takes_over_midway(monkeypatch):
     expected = count(G, "plex", 3, 5, per="all", connected=True, engine="python")
     answers = [False] * 5 + [True]
     monkeypatch.setattr(loops, "_INTERPRETED_STEPS", 100)
-    monkeypatch.setattr(choice, "prefers", lambda *_: answers.pop(0))
+    variants.on_cue(monkeypatch, lambda: answers.pop(0))
     assert count(G, "plex", 3, 5, per="all", connected=True) == expected
     assert not answers
 

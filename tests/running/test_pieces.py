@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from nx_hcs.running import pieces
+from nx_hcs.running import driver, pieces
 from nx_hcs.running.control import Control
 
 
@@ -30,6 +30,6 @@ def test_every_piece_is_taken_once_even_after_a_run_that_failed(n_jobs):
     control, taken = Control(n_jobs=n_jobs), []
     cut = pieces.cut(np.ones(50), 20)
     with pytest.raises(ZeroDivisionError):
-        pieces.run(lambda piece, _: 1 / piece.first, cut, control, lambda *_: None)
-    pieces.run(lambda piece, _: piece.stop, cut, control, lambda *both: taken.append(both))
+        driver.spread(lambda piece, _: 1 / piece.first, cut, control, lambda *_: None)
+    driver.spread(lambda piece, _: piece.stop, cut, control, lambda *both: taken.append(both))
     assert sorted(taken) == [(piece, piece.stop) for piece in cut]

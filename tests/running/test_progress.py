@@ -11,8 +11,9 @@ import pytest
 import nx_hcs
 from nx_hcs.compiled.driver.ranking import PEEL
 from nx_hcs.running import progress
+from nx_hcs.running.control import Control
 from nx_hcs.running.progress import Progress
-from tests import processes
+from tests import processes, variants
 from tests.processes import HOPELESS, SMALL, SMALL_PLEXES, posix_only
 
 
@@ -99,12 +100,11 @@ def test_a_stopped_count_does_not_claim_to_be_done(capsys):
 def test_when_each_is_shown(show, is_watched, slow, bar, notice, monkeypatch, capsys):
     monkeypatch.setattr(progress, "is_watched", lambda: is_watched)
     monkeypatch.setattr(progress, "QUIET_SECONDS", 1e-9 if slow else 3600)
-    monkeypatch.setattr(progress, "_noticed", set())
+    monkeypatch.setattr(Control, "chooser", variants.general())
     for _ in range(2):  # the second call waits for the same compile
-        shown = Progress(show)
-        shown.update(1, 2)
-        shown.waits_for(PEEL.kernel, idle=True)
-        shown.close(finished=True)
+        with Control(progress=show) as control:
+            control.progress.update(1, 2)
+            control.waits_for(PEEL.kernel, idle=True)
     errors = capsys.readouterr().err
     assert ("counting" in errors, errors.count("compiling")) == (bar, notice)
 

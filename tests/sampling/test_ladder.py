@@ -9,21 +9,21 @@ import numpy as np
 import pytest
 
 import nx_hcs
-from nx_hcs.planning.choice import loops_for
 from nx_hcs.reference import sampler
 from nx_hcs.running.control import Control
 from nx_hcs.sampling.climbers import EitherClimber
 from nx_hcs.sampling.groups import greedy_sets, richest_group
 from nx_hcs.sampling.shrinking import shrunk
 from tests import oracle
+from tests.support import kind_of
 
 
 def loops(engine):
-    return loops_for(engine, Control(progress=False))
+    return Control(progress=False, engine=engine)
 
 
 def reduced(G, kind, s, q):
-    return shrunk(nx_hcs.prepare(G)._adjacency, kind, s, q, loops("python"))
+    return shrunk(nx_hcs.prepare(G)._adjacency, kind_of(kind, s), q, loops("python"))
 
 
 def as_networkx(graph):
@@ -56,7 +56,7 @@ def remembering(method):
 def expected_mass(G, kind, s, q):
     """The expected weight of each set on the top rung, after any number of steps on each."""
     graph = nx_hcs.prepare(G)._adjacency
-    climber = sampler.Climber(sampler.ladder_for(graph, kind, s, q))
+    climber = sampler.Climber(sampler.ladder_for(graph, kind_of(kind, s), q))
     for name in ("joiners", "parents", "is_connected"):
         setattr(climber, name, remembering(getattr(climber, name)))
     mass = {frozenset(edge): 1 for edge in G.edges}
@@ -98,7 +98,7 @@ def test_each_set_has_an_expected_weight_of_exactly_one(G, kind, s, q):
 
 def test_a_run_resamples_without_bias():
     G = nx.gnp_random_graph(13, 0.6, seed=2)
-    ladder = sampler.ladder_for(reduced(G, "plex", 2, 6)[0], "plex", 2, 6)
+    ladder = sampler.ladder_for(reduced(G, "plex", 2, 6)[0], kind_of("plex", 2), 6)
     climb, rng = EitherClimber(ladder, loops("numba"), 0).climb, np.random.default_rng(1)
     runs = np.array([float(sampler.run(ladder, 2, rng, climb)[0]) for _ in range(1000)])
     true, error = oracle.count(G, "plex", 2, 6), runs.std() / len(runs) ** 0.5
@@ -109,7 +109,9 @@ def test_a_run_passes_the_range_of_a_float():
     def climb(sets, _draws):
         return sets, np.full(len(sets), 2.0**20)
 
-    ladder = sampler.ladder_for(nx_hcs.prepare(nx.path_graph(4))._adjacency, "clique", 0, 102)
+    ladder = sampler.ladder_for(
+        nx_hcs.prepare(nx.path_graph(4))._adjacency, kind_of("clique", 0), 102
+    )
     assert sampler.run(ladder, 4, np.random.default_rng(1), climb)[0] == 3 * 2**2000
 
 
@@ -125,7 +127,7 @@ def test_a_run_passes_the_range_of_a_float():
     ],
 )
 def test_both_engines_take_the_same_steps(G, kind, s, q):
-    ladder = sampler.ladder_for(reduced(G, kind, s, q)[0], kind, s, q)
+    ladder = sampler.ladder_for(reduced(G, kind, s, q)[0], kind_of(kind, s), q)
     compiled, readable = EitherClimber(ladder, loops("numba"), 0), sampler.Climber(ladder)
 
     def both(sets, draws):
@@ -149,7 +151,7 @@ def test_shrinking_keeps_the_count_and_greedy_sets_qualify(kind, s):
         H, true = as_networkx(graph), oracle.by_size(G, kind, s)[q]
         assert oracle.by_size(H, kind, s).get(q, 0) == true
         removed += len(G.edges) - graph.m
-        for nodes in greedy_sets(graph, triangles, kind, s, lambda: None):
+        for nodes in greedy_sets(graph, triangles, kind_of(kind, s), lambda: None):
             assert len(set(nodes)) == len(nodes) and oracle.qualifies(H, nodes.tolist(), kind, s)
             proved += comb(len(nodes), q)
     assert removed and proved
@@ -158,7 +160,7 @@ def test_shrinking_keeps_the_count_and_greedy_sets_qualify(kind, s):
 def test_a_group_is_found_although_it_has_no_large_set():
     G = nx.disjoint_union(nx.gnp_random_graph(200, 0.4, seed=1), nx.turan_graph(24, 6))
     graph, triangles = reduced(G, "clique", 0, 6)
-    sets = greedy_sets(graph, triangles, "clique", 0, lambda: None)
-    ladder = sampler.ladder_for(graph, "clique", 0, 6)
+    sets = greedy_sets(graph, triangles, kind_of("clique", 0), lambda: None)
+    ladder = sampler.ladder_for(graph, kind_of("clique", 0), 6)
     group = richest_group(ladder, sets, np.random.default_rng(1), loops("numba"))
     assert (len(group.nodes), group.sets) == (24, pytest.approx(4**6))

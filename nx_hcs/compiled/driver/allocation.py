@@ -4,19 +4,19 @@ from typing import Any
 
 import numpy as np
 
+from nx_hcs.compiled import truth
 from nx_hcs.compiled.driver.partials import NONE, Keyed, Partial, Sums
-from nx_hcs.compiled.driver.root_choice import WORD_BITS, far_needs
-from nx_hcs.compiled.driver.tasks import Task
+from nx_hcs.compiled.driver.tasks import WORD_BITS, Task
 from nx_hcs.compiled.roots.choices import GROUP_SLOTS
 from nx_hcs.compiled.roots.twins import MOST_TWINS
-from nx_hcs.compiled.search import truth
 from nx_hcs.compiled.search.near_search import BLOCKS_PER_CALL
-from nx_hcs.compiled.variant import features_of, tally_of
+from nx_hcs.compiled.variant import features_of, kind_of, tally_of
 from nx_hcs.compiled.workspace import PAIRS_USED, STATE_ENTRIES, Workspace
 from nx_hcs.core.query import Array
 from nx_hcs.jit.values.degrees import table_length
 from nx_hcs.jit.values.groups import GROUP
 from nx_hcs.jit.values.records import wide_zeros
+from nx_hcs.kinds.requests import Wanted
 
 ARENA_ENTRIES = 1 << 22  # to start with; pages that a search never reaches cost nothing
 SLOT_ENTRIES = 1 << 17
@@ -27,17 +27,20 @@ BATCH_ENTRIES, BATCH_STEPS = 1 << 16, 1 << 17  # a batch of sets takes some mill
 
 def allocate(task: Task, claims: Array, stop: Array) -> Workspace:
     """Return an empty workspace. `claims` and `stop` are shared between the threads."""
-    variant, s, largest = task.variant, task.query.s, task.largest
+    variant, s, largest = task.variant, task.query.kind.s, task.largest
     capacity = _rounded_up(max(task.capacity, 1), WORD_BITS)
     n, sizes, stride = len(task.graph.later), largest - task.smallest + 1, largest + 1
-    features = features_of(task.query.kind, tally_of(task.query.tally)) | variant.features
+    features = features_of(kind_of(task.query.kind), tally_of(task.query.tally)) | variant.features
     local, pairs, plex = features["local"], features["pairs"], features["plex"]
     missing = task.query.tally == "missing_edge"
     far, finding = n + 1 if s else 2, features["finding"]
     listed = far + finding * (n + capacity)  # the far vertices, and then the outsiders
     outsiders = finding * OUTSIDER_ENTRIES * task.arena_growth
+    which, required = "", []
+    if isinstance(task.query, Wanted):
+        which, required = task.query.which, list(task.query.required)
     is_required = np.zeros(finding * n, np.uint8)
-    is_required[task.graph.rank[list(task.query.required)]] = 1
+    is_required[task.graph.rank[required]] = 1
     row = _rounded_up(stride * (s + 1 if features["defective"] else 1), GROUP)
     block = row * (1 + capacity * local)
     deepest = BLOCKS_PER_CALL * (capacity + 2) * block
@@ -61,9 +64,9 @@ def allocate(task: Task, claims: Array, stop: Array) -> Workspace:
         "s": s,
         "smallest": task.smallest,
         "largest": largest,
-        "listing": task.query.method == "list",
+        "listing": task.query.listing,
         "wants_edges": task.query.tally == "edge",
-        "far_needs": far_needs(task.query),
+        "far_needs": task.query.kind.shared_neighbours(task.smallest)[1],
         "gap": task.gap,
         "starts": task.graph.starts,
         "neighbours": task.graph.neighbours,
@@ -125,15 +128,15 @@ def allocate(task: Task, claims: Array, stop: Array) -> Workspace:
         "rider_misses": integers(capacity),
         "rider_rows": integers(capacity),
         "sparing": ~wide_zeros(truth.CANDIDATES + 1, truth.ROW_WORDS),
-        "maximal": task.query.maximal,
-        "required": len(task.query.required),
+        "maximal": which == "maximal",
+        "required": len(required),
         "is_required": is_required,
         "required_near": sets(1),
         "outsiders": ids(outsiders),
         "outsider_misses": ids(outsiders),
         "reached": integers(largest + 3),
         "finished": integers(largest + 3),
-        "patience": BATCH_STEPS if task.query.maximal or task.query.method == "list" else 0,
+        "patience": 0 if which == "enough" else BATCH_STEPS,
         "found": ids(finding * (BATCH_ENTRIES + largest)),
         "found_ends": ids(finding * (BATCH_ENTRIES + 2)),
         "state": integers(STATE_ENTRIES),

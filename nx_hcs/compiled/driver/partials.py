@@ -8,7 +8,7 @@ import numpy as np
 
 from nx_hcs.compiled.driver.ranking import Ranked
 from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.query import Array, Counts, PairCounts, Query
+from nx_hcs.core.query import Array, Counts, PairCounts, Tally
 from nx_hcs.core.results import check_result_size
 
 
@@ -107,17 +107,17 @@ def _added_keyed(parts: list[Keyed], total: int) -> Keyed:
     return Keyed(keys[order[firsts]], np.add.reduceat(counts, firsts))
 
 
-def as_counts(sums: Sums, adjacency: Adjacency, graph: Ranked, query: Query) -> Counts:
+def as_counts(sums: Sums, adjacency: Adjacency, graph: Ranked, tally: Tally) -> Counts:
     """Return the counts of one size, by position in the graph and no longer by rank."""
     counts = Counts(sums.total)
-    if query.tally in ("node", "edge"):
+    if tally in ("node", "edge"):
         counts.nodes = np.zeros(adjacency.n, sums.nodes.counts.dtype)
         counts.nodes[graph.order[sums.nodes.keys]] = sums.nodes.counts
     keys, values = sums.pairs
-    if query.tally == "edge":
+    if tally == "edge":
         counts.edges = np.zeros(adjacency.m, values.dtype)
         counts.edges[adjacency.derived(_edge_positions, graph)[keys]] = values
-    elif query.tally == "missing_edge":
+    elif tally == "missing_edge":
         keys, values = keys[values != 0], values[values != 0]
         keys = _pair_keys(graph.order[keys >> 32], graph.order[keys & 0xFFFFFFFF])
         order = np.argsort(keys)

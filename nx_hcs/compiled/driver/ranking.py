@@ -7,10 +7,11 @@ import numpy as np
 from nx_hcs.compiled.driver.peeling import peel
 from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.query import Array
-from nx_hcs.running.loops import TRIAL_GRAPH, Loop, Loops
+from nx_hcs.core.query import Array, Engine
+from nx_hcs.running.control import Control
+from nx_hcs.running.loops import TRIAL_GRAPH, Loop
 
-_STEPS_PER_EDGE = 6  # as `Loops` counts them
+_STEPS_PER_EDGE = 6  # as a `Loop` counts them
 
 
 class Ranked(NamedTuple):
@@ -32,9 +33,9 @@ class Ranked(NamedTuple):
         return int(self.later.max(initial=0))
 
 
-def ranked(adjacency: Adjacency, loops: Loops) -> Ranked:
+def ranked(adjacency: Adjacency, control: Control) -> Ranked:
     """Return `adjacency` in degeneracy order, computed on first use."""
-    return adjacency.derived(_rank, loops)
+    return adjacency.derived(_rank, control)
 
 
 def in_order(adjacency: Adjacency, order: Array) -> Ranked:
@@ -53,13 +54,14 @@ def in_order(adjacency: Adjacency, order: Array) -> Ranked:
     return Ranked(order.astype(np.int32), rank, starts, neighbours, later.astype(np.int32))
 
 
-def _rank(adjacency: Adjacency, loops: Loops) -> Ranked:
+def _rank(adjacency: Adjacency, control: Control) -> Ranked:
     degree = adjacency.degrees.astype(np.int32)
     order = np.argsort(degree, kind="stable").astype(np.int32)
     highest = np.arange(int(degree.max(initial=0)) + 1, dtype=np.int32)
     bucket = np.searchsorted(degree[order], highest).astype(np.int32)
     arguments = adjacency.starts, adjacency.neighbours, order, _inverse(order), degree, bucket
-    loops.run(PEEL, adjacency.n, *arguments, steps=_STEPS_PER_EDGE * adjacency.m)
+    engine: Engine = "python" if control.engine == "python" else "auto"  # no small graph compiles
+    PEEL.run(control, adjacency.n, *arguments, steps=_STEPS_PER_EDGE * adjacency.m, engine=engine)
     return in_order(adjacency, order)
 
 
@@ -69,8 +71,8 @@ def _inverse(order: Array) -> Array:
     return rank
 
 
-def _trial(loops: Loops) -> object:
-    return _rank(TRIAL_GRAPH, loops).order.tolist()
+def _trial(control: Control) -> object:
+    return _rank(TRIAL_GRAPH, control).order.tolist()
 
 
 PEEL = Loop(peel, _trial)

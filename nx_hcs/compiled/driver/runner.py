@@ -12,8 +12,7 @@ import numpy as np
 
 from nx_hcs.compiled.driver.allocation import allocate, harvest
 from nx_hcs.compiled.driver.partials import Partial, Total, from_residues, merged
-from nx_hcs.compiled.driver.root_choice import words_for
-from nx_hcs.compiled.driver.tasks import Pick, Task, most_choices
+from nx_hcs.compiled.driver.tasks import Pick, Task, most_choices, words_for
 from nx_hcs.compiled.variant import Variant
 from nx_hcs.compiled.workspace import OF_ARENA, OF_PAIRS, OF_WORDS, SHORTAGE, STEPS, Workspace
 from nx_hcs.core import limits
@@ -130,7 +129,7 @@ class _Runner:
 
 def _bound(task: Task) -> int:
     """Return a number above the task's count at any size."""
-    n, s = len(task.graph.later), task.query.s
+    n, s = len(task.graph.later), task.query.kind.s
     far, near = (s + 1) * most_choices(n, s), most_choices(task.capacity, task.largest)
     return min(most_choices(n, task.largest), len(task.roots) * far * near) + 1
 

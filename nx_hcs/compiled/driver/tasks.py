@@ -9,12 +9,18 @@ from math import comb
 import numpy as np
 
 from nx_hcs.compiled.driver.ranking import Ranked
-from nx_hcs.compiled.driver.root_choice import WORD_BITS, near_counts, weights, words_for
-from nx_hcs.compiled.variant import Variant, tally_of
-from nx_hcs.core.query import Array, Query
+from nx_hcs.compiled.variant import Variant, kind_of, tally_of
+from nx_hcs.core.query import Array
 from nx_hcs.jit.kernel import Function
+from nx_hcs.kinds.base import Kind
+from nx_hcs.kinds.near_cliques import NearClique
+from nx_hcs.kinds.requests import Query, Wanted
 
+WORD_BITS = 64
 MISSING_PAIR_ROOM = 1 << 20  # to start with
+_HIGHEST_POWER = 5
+
+Asked = Query[NearClique] | Wanted[NearClique]
 
 # Gives the variant to run in place of a tuned one, with its function. It is also told the seconds
 # that a stand-in has run since it was last asked.
@@ -26,7 +32,7 @@ class Task:
     """Roots that one variant of the search can take, and the room that it is given."""
 
     graph: Ranked
-    query: Query
+    query: Asked
     roots: Array
     variant: Variant
     pair_room: int
@@ -51,15 +57,15 @@ class Task:
     @property
     def largest(self) -> int:
         """The largest size asked for that the roots can reach."""
-        return max(self.smallest, min(self.query.sizes[-1], self.capacity + 1 + self.query.s))
+        return max(self.smallest, min(self.query.sizes[-1], self.capacity + 1 + self.query.kind.s))
 
     @property
     def stack_bytes(self) -> int:
         """Each call of the search drops a candidate, and holds a few vectors of degrees."""
-        return (self.capacity + self.query.s) * 2048 * (1 + self.variant.set_words)
+        return (self.capacity + self.query.kind.s) * 2048 * (1 + self.variant.set_words)
 
 
-def tasks_for(graph: Ranked, query: Query, roots: Array) -> list[Task]:
+def tasks_for(graph: Ranked, query: Asked, roots: Array) -> list[Task]:
     """Most roots fit one word, in sets and in counts. The others all take the widest set."""
     counts, tally = near_counts(graph, roots), tally_of(query.tally)
     narrow, tasks = counts <= WORD_BITS, []
@@ -68,19 +74,36 @@ def tasks_for(graph: Ranked, query: Query, roots: Array) -> list[Task]:
         words = words_for(max(graph.degeneracy, int(counts.max())))
         # One word makes local counts faster. A global count gains nothing by the risk.
         one_word = tally == "sets" or (tally != "global" and _likely_one_word(counts, query))
-        wide = Variant(query.kind, tally, words, 1 if one_word else 2)
+        wide = Variant(kind_of(query.kind), tally, words, 1 if one_word else 2)
         tasks.append(Task(graph, query, roots[~narrow], wide, room))
     if narrow.any():
-        tasks.append(Task(graph, query, roots[narrow], Variant(query.kind, tally, 1, 1), room))
+        tasks.append(
+            Task(graph, query, roots[narrow], Variant(kind_of(query.kind), tally, 1, 1), room)
+        )
     return tasks
 
 
-def _likely_one_word(near_counts: Array, query: Query) -> bool:
+def words_for(count: int) -> int:
+    """Return the width of a set of `count` vertices: a power of two, so that few are compiled."""
+    return 1 << ((max(count, 1) - 1) // WORD_BITS).bit_length()
+
+
+def near_counts(graph: Ranked, roots: Array) -> Array:
+    """Return how many near vertices each root has."""
+    return np.where(roots < 0, len(graph.later) - ~roots, graph.later[np.maximum(roots, 0)])
+
+
+def weights(graph: Ranked, query: Query[Kind] | Wanted[Kind], roots: Array) -> Array:
+    """Guess at the relative cost of each root, which grows as a power of its near vertices."""
+    return (near_counts(graph, roots) + 1.0) ** min(query.sizes[-1], _HIGHEST_POWER)
+
+
+def _likely_one_word(counts: Array, query: Asked) -> bool:
     """Guess whether the counts fit a word, as they would if each root's vertices were a clique.
 
     A wrong guess costs one more compile, and no more.
     """
-    widths, roots = (part.tolist() for part in np.unique(near_counts + query.s, return_counts=True))
+    widths, roots = (part.tolist() for part in np.unique(counts + query.kind.s, return_counts=True))
     most = [most_choices(width, query.sizes[-1] - 1) for width in widths]
     return sum(map(operator.mul, most, roots)) < 2**62
 

@@ -8,7 +8,7 @@ the root, and last the root's earlier neighbours.
 
 from typing import NamedTuple
 
-from nx_hcs.compiled.roots.far import gather_far
+from nx_hcs.compiled.search.far import gather_far
 from nx_hcs.compiled.search.frames import heaviest
 from nx_hcs.compiled.tallies.entries import edge_number
 from nx_hcs.compiled.tallies.polynomials import Goal

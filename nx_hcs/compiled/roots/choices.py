@@ -12,11 +12,11 @@ from nx_hcs.compiled.finder.pausing import enter, leave
 from nx_hcs.compiled.search.bounds import reduced
 from nx_hcs.compiled.search.frames import admit, layer, weigh
 from nx_hcs.compiled.search.near_search import search
-from nx_hcs.compiled.search.truth import CANDIDATES
 from nx_hcs.compiled.search.turns import halted, my_turn
 from nx_hcs.compiled.tallies.entries import SCATTER
 from nx_hcs.compiled.tallies.polynomials import Goal, Poly, block_at, costs
 from nx_hcs.compiled.tallies.settling import settle, ways_to_choose
+from nx_hcs.compiled.truth import CANDIDATES
 from nx_hcs.compiled.workspace import ROOT, Workspace
 from nx_hcs.jit.helpers import helper, hot
 from nx_hcs.jit.values.bits import Bits, digest

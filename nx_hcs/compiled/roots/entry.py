@@ -3,9 +3,9 @@
 from nx_hcs.compiled.finder.outsiders import begin_root
 from nx_hcs.compiled.finder.pausing import pauses
 from nx_hcs.compiled.roots.choices import Options, extend, reduce
-from nx_hcs.compiled.roots.far import gather_far, link_far
 from nx_hcs.compiled.roots.near import gather_near
 from nx_hcs.compiled.roots.twins import merge_twins
+from nx_hcs.compiled.search.far import gather_far, link_far
 from nx_hcs.compiled.search.turns import halted
 from nx_hcs.compiled.tallies.entries import number_edges
 from nx_hcs.compiled.tallies.polynomials import fill_binomials

@@ -11,7 +11,6 @@ from nx_hcs.compiled.search.leaves import count_few, count_triples
 from nx_hcs.compiled.search.riders import riders_of
 from nx_hcs.compiled.search.survey import BRANCH, DROP, PART, STRANGERS, TRIPLES, Step, survey
 from nx_hcs.compiled.search.tables import count_by_table
-from nx_hcs.compiled.search.truth import CANDIDATES, MOST_BUDGET
 from nx_hcs.compiled.search.turns import halted, my_turn
 from nx_hcs.compiled.tallies.pairs import widen
 from nx_hcs.compiled.tallies.polynomials import (
@@ -24,6 +23,7 @@ from nx_hcs.compiled.tallies.polynomials import (
     needed,
 )
 from nx_hcs.compiled.tallies.shares import clear_block, term_at
+from nx_hcs.compiled.truth import CANDIDATES, MOST_BUDGET
 from nx_hcs.compiled.workspace import (
     OF_ARENA,
     SHORTAGE,

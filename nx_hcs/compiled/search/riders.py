@@ -6,8 +6,8 @@ again. So they ride along to the truth tables, where each costs a few more opera
 """
 
 from nx_hcs.compiled.search.frames import layer
-from nx_hcs.compiled.search.truth import CANDIDATES, MOST_BUDGET
 from nx_hcs.compiled.tallies.polynomials import Goal
+from nx_hcs.compiled.truth import CANDIDATES, MOST_BUDGET
 from nx_hcs.compiled.workspace import Workspace
 from nx_hcs.jit.helpers import hot
 from nx_hcs.jit.values.bits import Bits, nothing

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from nx_hcs.compiled.search.bounds import Limits, hopeless, review_members, slacks_of
 from nx_hcs.compiled.search.frames import heaviest, layer
-from nx_hcs.compiled.search.truth import CANDIDATES
 from nx_hcs.compiled.tallies.polynomials import Goal, needed
+from nx_hcs.compiled.truth import CANDIDATES
 from nx_hcs.compiled.workspace import Workspace
 from nx_hcs.jit.helpers import helper, hot
 from nx_hcs.jit.values.bits import Bits, beyond_lowest, lowest, nothing, only

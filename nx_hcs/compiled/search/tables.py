@@ -5,10 +5,10 @@ rider has no bit. It makes demands of its own on the subsets that it joins.
 """
 
 from nx_hcs.compiled.search.frames import heaviest, layer, weight_of
-from nx_hcs.compiled.search.truth import CANDIDATES, MASKS, SIZES
 from nx_hcs.compiled.tallies.pairs import row_of
 from nx_hcs.compiled.tallies.polynomials import Goal, Poly, Sums, add_ways, costs, needed
 from nx_hcs.compiled.tallies.subsets import Subsets, credit_subsets, move_pairs
+from nx_hcs.compiled.truth import CANDIDATES, MASKS, SIZES
 from nx_hcs.compiled.workspace import Workspace
 from nx_hcs.jit.helpers import hot
 from nx_hcs.jit.values.bits import Bits, beyond_lowest, lowest, nothing, packed

@@ -65,3 +65,9 @@ def entry_of(work: Workspace, node: int, other: int) -> int:
     if work.wants_edges:
         return edge_number(work, node, other)
     return _missing_entry(work, min(node, other) << 32 | max(node, other))
+
+
+@helper
+def row_length(work: Workspace, u: int) -> int:
+    """Return the degree of a near vertex in the whole graph."""
+    return work.starts[work.near_ids[u] + 1] - work.starts[work.near_ids[u]]

@@ -1,7 +1,6 @@
 """Moving the local counts that gathered by near vertex to those of the graph's nodes and pairs."""
 
-from nx_hcs.compiled.roots.far import row_length
-from nx_hcs.compiled.tallies.entries import entry_of
+from nx_hcs.compiled.tallies.entries import entry_of, row_length
 from nx_hcs.compiled.tallies.pairs import near_pairs_of
 from nx_hcs.compiled.tallies.shares import clear_each
 from nx_hcs.compiled.workspace import ROWS_USED, Workspace

@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from nx_hcs.compiled.search.truth import CANDIDATES, LINES, PAIRS
 from nx_hcs.compiled.tallies.pairs import completions, near_pairs_of, row_of
 from nx_hcs.compiled.tallies.polynomials import Goal, Poly, Sums
 from nx_hcs.compiled.tallies.shares import term_at
+from nx_hcs.compiled.truth import CANDIDATES, LINES, PAIRS
 from nx_hcs.compiled.workspace import Workspace
 from nx_hcs.jit.helpers import hot
 from nx_hcs.jit.values.bits import Bits

@@ -9,7 +9,8 @@ from nx_hcs.core import arrays
 from nx_hcs.core.query import Array
 from nx_hcs.formulas.by_degree import ByDegree
 from nx_hcs.formulas.scattered.set_loops import FOUND, NO_ROOM, Index, Walk, touch_sets, walk_sets
-from nx_hcs.running.loops import TRIAL_GRAPH, Loop, Loops
+from nx_hcs.running.control import Control
+from nx_hcs.running.loops import TRIAL_GRAPH, Loop
 
 _BATCH_STEPS = 1 << 16
 
@@ -30,21 +31,21 @@ class Sets(NamedTuple):
     links: Array
 
 
-def count(graph: ByDegree, family: Family, loops: Loops) -> int:
+def count(graph: ByDegree, family: Family, control: Control) -> int:
     """Return the number of sets in a `family` of size 2 or more."""
     walk = _walk(graph, family.size, 0)
-    loops.run(WALK_SETS, graph.n, *family[1:], walk)
+    WALK_SETS.run(control, graph.n, *family[1:], walk)
     return int(walk.state[FOUND])
 
 
-def batches(graph: ByDegree, family: Family, loops: Loops) -> Iterator[Sets]:
+def batches(graph: ByDegree, family: Family, control: Control) -> Iterator[Sets]:
     """Yield the sets of `family`. Each batch is overwritten by the next."""
     if family.size == 1:
         yield Sets(np.arange(graph.n, dtype=np.int64)[:, None], np.zeros((graph.n, 1), np.int64))
         return
     walk = _walk(graph, family.size, _BATCH_STEPS)
     members, links = (column.reshape(-1, family.size) for column in (walk.sets, walk.links))
-    for _ in loops.slices(WALK_SETS, graph.n, *family[1:], walk, most=_BATCH_STEPS):
+    for _ in WALK_SETS.slices(control, graph.n, *family[1:], walk, most=_BATCH_STEPS):
         found, walk.state[FOUND] = walk.state[FOUND], 0
         yield Sets(members[:found], links[:found])
 
@@ -57,10 +58,10 @@ def _walk(graph: ByDegree, size: int, room: int) -> Walk:
 class Listed:
     """A whole family in memory, indexed by node."""
 
-    def __init__(self, graph: ByDegree, family: Family, loops: Loops) -> None:
-        copies = [[part.copy() for part in sets] for sets in batches(graph, family, loops)]
+    def __init__(self, graph: ByDegree, family: Family, control: Control) -> None:
+        copies = [[part.copy() for part in sets] for sets in batches(graph, family, control)]
         self.sets = Sets(*map(np.concatenate, zip(*copies, strict=True)))
-        self._loops = loops
+        self._control = control
         held = self.sets.members.ravel()
         times = arrays.bincount(held, minlength=graph.n)
         self.nodes = np.flatnonzero(times)
@@ -90,13 +91,13 @@ class Listed:
         """
         touched, hits = np.zeros(len(others), np.int64), np.zeros(len(self), np.int64)
         arguments = others.shape[1], others.ravel(), touched, hits, self._index
-        self._loops.run(TOUCH_SETS, len(others), *arguments)
+        TOUCH_SETS.run(self._control, len(others), *arguments)
         roomy = touched != NO_ROOM
         return (len(self) - touched) * roomy, np.count_nonzero(roomy) - hits
 
 
-def _trial(loops: Loops) -> object:
-    listed = Listed(ByDegree(TRIAL_GRAPH), Family(4, 2, 0, 2), loops)
+def _trial(control: Control) -> object:
+    listed = Listed(ByDegree(TRIAL_GRAPH), Family(4, 2, 0, 2), control)
     return [array.tolist() for array in (listed.sets.members, *listed.apart(listed.sets.members))]
 
 

@@ -11,7 +11,8 @@ from nx_hcs.core.query import Array
 from nx_hcs.formulas import integers
 from nx_hcs.formulas.small import patterns
 from nx_hcs.formulas.small.scans import Motifs
-from nx_hcs.running.loops import Loops
+from nx_hcs.kinds.base import Edges
+from nx_hcs.running.control import Control
 
 _DEGREES = {
     "path": (2, 2, 1, 1),
@@ -30,9 +31,9 @@ _NAMES = {degrees: name for name, degrees in _DEGREES.items()} | {
 }
 
 
-def four_node_census(adjacency: Adjacency, loops: Loops) -> dict[str, int]:
+def four_node_census(adjacency: Adjacency, control: Control) -> dict[str, int]:
     """Return the number of induced copies of each connected graph on four nodes."""
-    motifs = Motifs(adjacency, loops)
+    motifs = Motifs(adjacency, control)
     return {name: total(motifs, 4, partial(_is, degrees)) for name, degrees in _DEGREES.items()}
 
 
@@ -51,7 +52,7 @@ def total(motifs: Motifs, q: int, weight: patterns.Weight) -> int:
     )
 
 
-def _is(degrees: tuple[int, ...], edges: patterns.Edges) -> bool:
+def _is(degrees: tuple[int, ...], edges: Edges) -> bool:
     return patterns.degrees(4, edges) == degrees
 
 

@@ -13,15 +13,17 @@ from nx_hcs.formulas import integers
 from nx_hcs.formulas.small import five_loops
 from nx_hcs.formulas.small.census import choices, copies
 from nx_hcs.formulas.small.scans import Motifs
-from nx_hcs.running.loops import TRIAL_GRAPH, Loop, Loops
+from nx_hcs.kinds.near_cliques import DefectiveClique, NearClique, Plex
+from nx_hcs.running.control import Control
+from nx_hcs.running.loops import TRIAL_GRAPH, Loop
 
-# By kind and `s`, what `patterns.expand` gives. A fan is a path of four nodes under a hub, and a
+# By kind, what `patterns.expand` gives. A fan is a path of four nodes under a hub, and a
 # book three triangles on one edge. A capped K(2, 3) has one edge among its three. An ear and a
 # tail are a 4-clique and a node with two edges to it, or one. A near clique lacks one edge.
 FACTORS = {
-    ("defective", 3): {"tail": 1, "book": 1, "fan": 1, "capped K23": 1}
+    DefectiveClique(3): {"tail": 1, "book": 1, "fan": 1, "capped K23": 1}
     | {"ear": -7, "wheel": -7, "near clique": 28, "clique": -84},
-    ("plex", 2): {"cycle": 1, "bow tie": 1, "K23": 1, "fan": -1, "capped K23": -2}
+    Plex(2): {"cycle": 1, "bow tie": 1, "K23": 1, "fan": -1, "capped K23": -2}
     | {"ear": 2, "wheel": 5, "near clique": -6, "clique": 9},
 }
 
@@ -39,15 +41,15 @@ def fits(motifs: Motifs) -> bool:
     return 4 * (_steps(motifs) + walks) * integers.largest(graph.degrees) < 2**63
 
 
-def count(motifs: Motifs, loops: Loops, kind: str, s: int, cliques: tuple[int, int]) -> int:
+def count(motifs: Motifs, control: Control, kind: NearClique, cliques: tuple[int, int]) -> int:
     """Return the count, given the numbers of `cliques` on four and on five nodes."""
-    found = subgraphs(motifs, loops, cliques)
-    return sum(factor * found[name] for name, factor in FACTORS[kind, s].items())
+    found = subgraphs(motifs, control, cliques)
+    return sum(factor * found[name] for name, factor in FACTORS[kind].items())
 
 
-def subgraphs(motifs: Motifs, loops: Loops, cliques: tuple[int, int]) -> dict[str, int]:
+def subgraphs(motifs: Motifs, control: Control, cliques: tuple[int, int]) -> dict[str, int]:
     """Return the number of copies, induced or not, of each graph that has a factor."""
-    scan = _scan(motifs, loops)
+    scan = _scan(motifs, control)
     sums, sharing = scan.sums.tolist(), np.flatnonzero(scan.sharing).tolist()
     at_nodes = motifs.at_nodes(motifs.triangles, motifs.triangles) // 2
     lower_k23 = sum(comb(shared, 3) * int(scan.sharing[shared]) for shared in sharing)
@@ -70,7 +72,7 @@ def _steps(motifs: Motifs) -> int:
     return motifs.graph.m + 2 * copies(motifs, "diamond") + choices(motifs.graph.widths, 3)
 
 
-def _scan(motifs: Motifs, loops: Loops) -> five_loops.Scan:
+def _scan(motifs: Motifs, control: Control) -> five_loops.Scan:
     graph, triangles = motifs.graph, motifs.triangles
     tip_starts = np.cumsum(triangles, dtype=np.int64) - triangles
     # Listing a node before knowing whether it is new takes one place more.
@@ -93,14 +95,14 @@ def _scan(motifs: Motifs, loops: Loops) -> five_loops.Scan:
         sums=np.zeros(five_loops.SUMS, np.int64),
     )
     rows = five_loops.Rows(*graph.rows, graph.starts, graph.high)
-    loops.run(SCAN_TOPS, graph.n, rows, scan, steps=4 * _steps(motifs))
+    SCAN_TOPS.run(control, graph.n, rows, scan, steps=4 * _steps(motifs))
     return scan
 
 
-def _trial(loops: Loops) -> object:
+def _trial(control: Control) -> object:
     # With six nodes made a clique, no sum is zero.
     ends = map(np.concatenate, zip(TRIAL_GRAPH.edges, np.triu_indices(6), strict=True))
-    return subgraphs(Motifs(Adjacency.from_edges(TRIAL_GRAPH.n, *ends), loops), loops, (0, 0))
+    return subgraphs(Motifs(Adjacency.from_edges(TRIAL_GRAPH.n, *ends), control), control, (0, 0))
 
 
 SCAN_TOPS = Loop(five_loops.scan_tops, _trial)

@@ -1,24 +1,25 @@
-"""Sets of three and four nodes, for any kind and `s`: in all, by node and by edge."""
+"""Sets of three and four nodes, for any structural kind: in all, by node and by edge."""
 
 from collections import Counter
-from functools import partial
-from math import comb
+from functools import cache, partial
 
-from nx_hcs.core.query import Array, Counts, Query
+from nx_hcs.core.query import Array, Counts
 from nx_hcs.formulas import integers
 from nx_hcs.formulas.small import census, patterns
-from nx_hcs.formulas.small.patterns import Edges, Weight
+from nx_hcs.formulas.small.patterns import Weight
 from nx_hcs.formulas.small.scan_loops import HIGH_RIM, LOW_RIM, TIP_DEGREES, TIP_LINKS
 from nx_hcs.formulas.small.scans import Motifs
+from nx_hcs.kinds.base import Edges, Kind
+from nx_hcs.kinds.requests import Query
 
 # The ends of an edge that another node is required to be adjacent to.
 _ANY, _LOW, _HIGH, _BOTH = range(4)
 _SHARES = 6  # every degree within a set divides it
 
 
-def count(motifs: Motifs, query: Query, q: int) -> Counts:
+def count(motifs: Motifs, query: Query[Kind], q: int) -> Counts:
     """Return the counts of size `q`, for any tally but the missing edges."""
-    weight, graph = partial(_qualifies, query, q), motifs.graph
+    weight, graph = cache(partial(_qualifies, query, q)), motifs.graph
     if query.tally == "global":
         return Counts(census.total(motifs, q, weight))
     nodes = _by_node(motifs, q, weight)[graph.rank]
@@ -26,11 +27,11 @@ def count(motifs: Motifs, query: Query, q: int) -> Counts:
     return Counts(integers.total(nodes) // q, nodes, edges)
 
 
-def _qualifies(query: Query, q: int, edges: Edges) -> bool:
+def _qualifies(query: Query[Kind], q: int, edges: Edges) -> bool:
     least = patterns.degrees(q, edges)[-1]
     if query.connected and (least == 0 or len(edges) < q - 1):  # exact up to four nodes
         return False
-    return (q - 1 - least if query.kind == "plex" else comb(q, 2) - len(edges)) <= query.s
+    return query.kind.allows(q, edges)
 
 
 def _by_node(motifs: Motifs, q: int, weight: Weight) -> Array:

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from functools import cache
 from itertools import combinations
 
-Edges = tuple[tuple[int, int], ...]
+from nx_hcs.kinds.base import Edges
+
 # The weight of a set, from the edges among its nodes ``0..q-1``.
 Weight = Callable[[Edges], int]
 

@@ -4,21 +4,22 @@ import numpy as np
 
 from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.lazy import lazy
 from nx_hcs.core.query import Array
 from nx_hcs.formulas import integers
 from nx_hcs.formulas.by_degree import ByDegree
-from nx_hcs.formulas.lazy import lazy
 from nx_hcs.formulas.small import scan_loops
-from nx_hcs.running.loops import TRIAL_GRAPH, Loop, Loops
+from nx_hcs.running.control import Control
+from nx_hcs.running.loops import TRIAL_GRAPH, Loop
 
 
 class Motifs:
     """Subgraphs, induced or not, each kind scanned for on first use. Arrays follow `graph`."""
 
-    def __init__(self, adjacency: Adjacency, loops: Loops) -> None:
+    def __init__(self, adjacency: Adjacency, control: Control) -> None:
         self.graph = adjacency.derived(ByDegree)
-        self.check = loops.control.check
-        self._loops = loops
+        self.check = control.check
+        self._control = control
         self._triangles: Array | None = None
 
     @property
@@ -85,7 +86,7 @@ class Motifs:
             ),
         )
         steps = graph.m + int(graph.widths @ (graph.degrees - graph.widths))
-        self._loops.run(SCAN_TRIANGLES, graph.n, job, scan, steps=steps * (2 + 2 * job))
+        SCAN_TRIANGLES.run(self._control, graph.n, job, scan, steps=steps * (2 + 2 * job))
         return scan
 
     def _scan_cycles(self, by_slot: Array) -> int:
@@ -93,12 +94,12 @@ class Motifs:
         paths, by_top = np.zeros((2, graph.n), np.int64)
         steps = int(graph.widths @ graph.degrees) * (3 if len(by_slot) else 1)
         arguments = *graph.rows, paths, by_top, by_slot
-        self._loops.run(SCAN_CYCLES, graph.n, *arguments, steps=steps)
+        SCAN_CYCLES.run(self._control, graph.n, *arguments, steps=steps)
         return integers.total(by_top)
 
 
-def _trial(loops: Loops) -> object:
-    motifs = Motifs(TRIAL_GRAPH, loops)
+def _trial(control: Control) -> object:
+    motifs = Motifs(TRIAL_GRAPH, control)
     return motifs.cliques, motifs.cycles, motifs.details.tolist(), motifs.edge_cycles.tolist()
 
 

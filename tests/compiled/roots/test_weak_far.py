@@ -9,10 +9,11 @@ import pytest
 from nx_hcs.compiled.driver import allocation
 from nx_hcs.compiled.variant import Variant, tally_of
 from nx_hcs.compiled.workspace import STEPS
-from nx_hcs.core.query import Query
-from nx_hcs.planning import choice
+from nx_hcs.kinds.requests import Query
+from nx_hcs.running.control import Control
 from tests import oracle, variants
 from tests.compiled.support import after_first_root, check, in_order, searched, smallest
+from tests.support import kind_of
 
 
 def weak_far(rng, near, far):
@@ -39,7 +40,7 @@ def test_members_that_need_their_links(kind, s, both_variants):
 @pytest.mark.parametrize("entries", [0, allocation.SEEN_ENTRIES])
 @pytest.mark.parametrize("s", [2, 3])
 def test_a_plex_reuses_only_a_search_with_the_same_demands(s, entries, monkeypatch):
-    monkeypatch.setattr(choice, "tuned_or_general", variants.tuned)
+    monkeypatch.setattr(Control, "chooser", variants.tuned())
     monkeypatch.setattr(allocation, "SEEN_ENTRIES", entries)  # with 0, all share one slot
     rng = random.Random(s)
     for _ in range(6):
@@ -53,7 +54,7 @@ def test_a_plex_reuses_only_a_search_with_the_same_demands(s, entries, monkeypat
 @pytest.mark.parametrize("s", [2, 3])
 @pytest.mark.parametrize("kind", ["defective", "plex"])
 def test_last_members_that_are_alike_and_have_twins(kind, s, monkeypatch):
-    monkeypatch.setattr(choice, "tuned_or_general", variants.tuned)
+    monkeypatch.setattr(Control, "chooser", variants.tuned())
     rng, first = random.Random(f"{kind} {s}"), smallest(kind, s)
     for _ in range(8):
         G = weak_far(rng, s + 1, 6)
@@ -65,7 +66,7 @@ def test_last_members_that_are_alike_and_have_twins(kind, s, monkeypatch):
 
 def test_the_weakest_far_vertices_come_first():
     G = weak_far(random.Random(0), 6, 30)
-    work = after_first_root(G, Query("plex", 2, (5,)), Variant("any", "any", 2, 2))
+    work = after_first_root(G, Query(kind_of("plex", 2), (5,)), Variant("any", "any", 2, 2))
     strengths = [len(set(G[x]) & set(G[0])) for x in work.far_ids[1:31]]
     assert strengths == sorted(strengths) and len(set(strengths)) > 3
 
@@ -85,5 +86,7 @@ def test_far_vertices_that_differ_only_in_their_links_share_searches(kind, s, ta
     G = nx.complete_graph(5)
     G.add_edges_from((x, u) for x in range(5, 65) for u in range(1, 5))
     nx.add_path(G, range(5, 65))  # so that no two are twins
-    work = after_first_root(G, Query(kind, s, (5,), tally), Variant(kind, tally_of(tally), 1, 1))
+    work = after_first_root(
+        G, Query(kind_of(kind, s), (5,), tally), Variant(kind, tally_of(tally), 1, 1)
+    )
     assert work.state[STEPS] < most  # there are 1,770 pairs

@@ -79,7 +79,7 @@ def test_other_processors(processor, needs, variant, tmp_path):
     script = f"""
         from tests import variants
         from tests.compiled.search.test_widths import check_every_lane
-        variants.choice.tuned_or_general = variants.{variant}
+        variants.Control.chooser = variants.{variant}()
         check_every_lane("clique", 128, [None])
     """
     processes.run(script, NUMBA_CPU_NAME=processor, NUMBA_CPU_FEATURES="", NUMBA_CACHE_DIR=tmp_path)

@@ -6,17 +6,16 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from nx_hcs.core.query import Query
 from nx_hcs.core.results import TALLIES
 from nx_hcs.formulas.by_degree import ByDegree
 from nx_hcs.formulas.scattered import components, connected_sets, pair_sums
 from nx_hcs.formulas.scattered.credit import Credit
-from nx_hcs.planning.choice import loops_for
+from nx_hcs.kinds.requests import Query
 from nx_hcs.running import loops
 from nx_hcs.running.control import Control
 from tests import oracle
 from tests.formulas.support import ENGINES, adjacency, assert_counts
-from tests.support import count, graphs
+from tests.support import count, graphs, kind_of
 
 CASES = [
     *(("defective", s, q) for s, q in [(2, 3), (4, 4), (5, 4), (4, 5), (6, 5), (8, 5), (11, 6)]),
@@ -35,14 +34,14 @@ def clustered_graphs(draw):
 
 
 def by_components(G, engine, query):
-    runner = loops_for(engine, Control())
+    runner = Control(engine=engine)
     return components.count(adjacency(G), query, query.sizes[0], runner)
 
 
 def check(G, engine, kind, s, q, connected=False):
     found = oracle.sets(G, kind, s, q, connected)
     for per in (None, "node", "all", "missing_edge"):
-        query = Query(kind, s, (q,), TALLIES[per], connected)
+        query = Query(kind_of(kind, s), (q,), TALLIES[per], connected=connected)
         assert components.applies(query, q)
         assert_counts(G, by_components(G, engine, query), found, per)
 
@@ -74,11 +73,11 @@ def test_work_resumes_after_any_step(monkeypatch, engine, steps):
     ("kind", "s", "q"), [("defective", 9, 5), ("plex", 6, 8), ("plex", 40, 63)]
 )
 def test_declines_four_components_and_sets_wider_than_a_word(kind, s, q):
-    assert not components.applies(Query(kind, s, (q,)), q)
+    assert not components.applies(Query(kind_of(kind, s), (q,)), q)
 
 
 def test_the_widest_sets():
-    query = Query("plex", 60, (62,), "edge", connected=True)
+    query = Query(kind_of("plex", 60), (62,), "edge", connected=True)
     counts = by_components(nx.cycle_graph(70), "numba", query)
     assert (counts.total, set(counts.nodes), set(counts.edges)) == (70, {62}, {61})
 
@@ -100,7 +99,7 @@ def test_many_separate_cliques(searched):
 @pytest.mark.parametrize(("kind", "s"), [("defective", 3), ("defective", 5), ("plex", 2)])
 def test_agrees_with_the_four_node_formulas(kind, s):
     G = nx.powerlaw_cluster_graph(200, 2, 0.5, seed=1)
-    counts = by_components(G, "numba", Query(kind, s, (4,), "edge"))
+    counts = by_components(G, "numba", Query(kind_of(kind, s), (4,), "edge"))
     expected = count(G, kind, s, 4, per="all")
     assert counts.nodes.tolist() == list(expected["node"].values())
     assert counts.edges.tolist() == list(expected["edge"].values())
@@ -112,7 +111,7 @@ def test_agrees_with_the_four_node_formulas(kind, s):
 def test_credit_passes_64_bits(tally):
     graph = ByDegree(adjacency(nx.path_graph(3)))
     family = connected_sets.Family(size=3, each=1, least=0, most=1)
-    path = connected_sets.Listed(graph, family, loops.Loops(Control())).sets
+    path = connected_sets.Listed(graph, family, Control(engine="python")).sets
     credit = Credit(graph, tally, lambda: None)
     for _ in range(3):
         credit.total += 2**62

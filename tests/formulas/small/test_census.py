@@ -6,9 +6,7 @@ import pytest
 from hypothesis import given
 
 from nx_hcs.formulas.small.census import four_node_census
-from nx_hcs.planning.choice import loops_for
 from nx_hcs.running.control import Control
-from nx_hcs.running.loops import Loops
 from tests.formulas.support import ENGINES, adjacency
 from tests.support import graphs
 
@@ -29,12 +27,14 @@ def test_census_matches_isomorphism_tests(engine, G):
     expected = [
         (name, sum(nx.is_isomorphic(H, shape) for H in subgraphs)) for name, shape in SHAPES.items()
     ]
-    assert list(four_node_census(adjacency(G), loops_for(engine, Control())).items()) == expected
+    assert list(four_node_census(adjacency(G), Control(engine=engine)).items()) == expected
 
 
 def test_census_of_a_complete_bipartite_graph():
     n = 5000
-    assert four_node_census(adjacency(nx.complete_bipartite_graph(3, n)), Loops(Control())) == {
+    assert four_node_census(
+        adjacency(nx.complete_bipartite_graph(3, n)), Control(engine="python")
+    ) == {
         **dict.fromkeys(SHAPES, 0),
         "star": 3 * comb(n, 3) + n,
         "cycle": 3 * comb(n, 2),

@@ -9,10 +9,9 @@ import pytest
 
 import nx_hcs
 from nx_hcs.core import memory
+from nx_hcs.formulas import routing
 from nx_hcs.formulas.small import five_loops, five_nodes
 from nx_hcs.formulas.small.scans import Motifs
-from nx_hcs.planning import routing
-from nx_hcs.planning.choice import loops_for
 from nx_hcs.running.control import Control
 from tests import oracle
 from tests.formulas.support import ENGINES, adjacency
@@ -20,11 +19,11 @@ from tests.support import count
 
 
 def assert_formula(G, engine):
-    loops = loops_for(engine, Control(progress=False))
+    loops = Control(progress=False, engine=engine)
     cliques = oracle.count(G, "clique", 0, 4), oracle.count(G, "clique", 0, 5)
-    for kind, s in five_nodes.FACTORS:
-        found = five_nodes.count(Motifs(adjacency(G), loops), loops, kind, s, cliques)
-        assert found == oracle.count(G, kind, s, 5), (kind, s, list(G.edges))
+    for kind in five_nodes.FACTORS:
+        found = five_nodes.count(Motifs(adjacency(G), loops), loops, kind, cliques)
+        assert found == oracle.count(G, kind.name, kind.s, 5), (kind, list(G.edges))
 
 
 @pytest.fixture

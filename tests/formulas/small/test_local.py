@@ -7,19 +7,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.query import Query
 from nx_hcs.core.results import TALLIES
 from nx_hcs.formulas.small import local
 from nx_hcs.formulas.small.scans import Motifs
-from nx_hcs.planning.choice import loops_for
+from nx_hcs.kinds.requests import Query
 from nx_hcs.running.control import Control
 from tests import oracle
 from tests.formulas.support import ENGINES, adjacency, assert_counts
-from tests.support import count, graphs, network
+from tests.support import count, graphs, kind_of, network
 
 
 def by_formula(graph, engine, query):
-    return local.count(Motifs(graph, loops_for(engine, Control())), query, query.sizes[0])
+    return local.count(Motifs(graph, Control(engine=engine)), query, query.sizes[0])
 
 
 @pytest.mark.parametrize("engine", ENGINES)
@@ -29,7 +28,7 @@ def by_formula(graph, engine, query):
 def test_matches_the_oracle(engine, kind, q, G, s, connected):
     found = oracle.sets(G, kind, s, q, connected)
     for per in (None, "node", "all"):
-        query = Query(kind, s, (q,), TALLIES[per], connected)
+        query = Query(kind_of(kind, s), (q,), TALLIES[per], connected=connected)
         assert_counts(G, by_formula(adjacency(G), engine, query), found, per)
 
 
@@ -38,8 +37,8 @@ def test_matches_the_oracle(engine, kind, q, G, s, connected):
 )
 def test_rows_at_the_word_boundaries(engine, n):
     graph = adjacency(nx.complete_graph(n))
-    assert by_formula(graph, engine, Query("plex", 1, (4,))).total == comb(n, 4)
-    edges = by_formula(graph, engine, Query("plex", 1, (4,), "edge")).edges
+    assert by_formula(graph, engine, Query(kind_of("plex", 1), (4,))).total == comb(n, 4)
+    edges = by_formula(graph, engine, Query(kind_of("plex", 1), (4,), "edge")).edges
     assert set(edges.tolist()) == {comb(n - 2, 2)}
 
 
@@ -47,9 +46,12 @@ def test_wide_rows_with_gaps():
     G = nx.gnp_random_graph(110, 0.75, seed=1)
     A = nx.to_numpy_array(G, dtype=int)
     expected = [(common := A[u] * A[v]) @ A @ common // 2 for u, v in G.edges]
-    query = Query("clique", 0, (4,), "edge")
+    query = Query(kind_of("clique", 0), (4,), "edge")
     assert by_formula(adjacency(G), "numba", query).edges.tolist() == expected
-    assert by_formula(adjacency(G), "numba", Query("clique", 0, (4,))).total == sum(expected) // 6
+    assert (
+        by_formula(adjacency(G), "numba", Query(kind_of("clique", 0), (4,))).total
+        == sum(expected) // 6
+    )
 
 
 def test_a_large_star(searched):
@@ -73,7 +75,7 @@ def test_three_hubs(searched):
 def test_node_counts_that_pass_64_bits_on_the_way():
     n = 2_200_000
     star = Adjacency.from_edges(n + 1, np.zeros(n, int), np.arange(1, n + 1))
-    counts = by_formula(star, "numba", Query("defective", 3, (4,), "node"))
+    counts = by_formula(star, "numba", Query(kind_of("defective", 3), (4,), "node"))
     assert 6 * comb(n, 3) > 2**63
     assert (counts.total, *counts.nodes[:2]) == (comb(n, 3), comb(n, 3), comb(n - 1, 2))
 

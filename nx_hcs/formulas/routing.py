@@ -1,26 +1,28 @@
 """Which sizes of a query a formula answers, and which go to the search."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
-from dataclasses import replace
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
 from math import comb
+from typing import Any
 
 import numpy as np
 
-from nx_hcs.core import memory
 from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.query import Counts, Engine, Query, allows_every_set, threshold
+from nx_hcs.core.lazy import lazy
+from nx_hcs.core.query import Counts
 from nx_hcs.core.results import check_result_size
 from nx_hcs.formulas import joins, nearby, trivial
-from nx_hcs.formulas.lazy import lazy
 from nx_hcs.formulas.scattered import components
 from nx_hcs.formulas.scattered.connected_sets import WALK_SETS
 from nx_hcs.formulas.small import census, five_nodes, local
 from nx_hcs.formulas.small.scans import Motifs
-from nx_hcs.planning import engines
-from nx_hcs.planning.choice import loops_for
+from nx_hcs.kinds.base import Kind
+from nx_hcs.kinds.near_cliques import Clique, DefectiveClique, NearClique, Plex
+from nx_hcs.kinds.requests import Query
+from nx_hcs.running import driver
 from nx_hcs.running.control import Control
-from nx_hcs.running.loops import Loops
+
+Search = Callable[[Query[Kind]], dict[int, Counts]]
 
 # From this share of edges present, and this degree, pivots count in bulk what a scan would visit.
 _DENSE_SHARE = 0.9
@@ -34,22 +36,15 @@ FIVE_NODE_WEDGES, FIVE_NODE_WEDGES_PER_EDGE = 500_000, 15
 _FIVE_NODE_SHARE = 0.7
 
 
-@memory.explained()
 def count(
-    adjacency: Adjacency,
-    query: Query,
-    engine: Engine,
-    control: Control,
-    nodes: Sequence[int] | None = None,
+    adjacency: Adjacency, query: Query[Any], control: Control, search: Search
 ) -> dict[int, Counts]:
-    """Return the counts by size. A size with no set may be left out."""
-    sizes = query.sizes[: bisect_right(query.sizes, adjacency.n)]
-    if not sizes:
+    """Return the counts of those sizes, none above `n`, for which a formula is the best way."""
+    if not isinstance(query.kind, NearClique):
         return {}
-    query = replace(query, kind=query.kind if query.s else "clique", sizes=sizes)
-    formulas = _Formulas(adjacency, query, loops_for(engine, control), nodes)
+    formulas = _Formulas(adjacency, query, control)
     if (joined := formulas.as_join()) is not None:
-        return joined
+        return {q: joined.get(q, Counts()) for q in query.sizes}
     found, entries = {}, 0
     for q in formulas.candidates():
         control.check()
@@ -57,30 +52,25 @@ def count(
             found[q] = counts
             entries += len(counts.missing.counts) if counts.missing else 0
             check_result_size(entries)
-    if 5 in sizes and formulas.suits_five_nodes():
-        cliques = engines.count(adjacency, Query("clique", 0, (4, 5), "global"), engine, control)
+    if 5 in query.sizes and formulas.suits_five_nodes():
+        cliques = search(Query(Clique(), (4, 5)))
         found |= formulas.five_nodes(*(cliques.get(q, Counts()).total for q in (4, 5)))
-    tried = bisect_right(sizes, max(found, default=0))
-    if rest := (*(q for q in sizes[:tried] if q not in found), *sizes[tried:]):
-        found |= engines.count(adjacency, replace(query, sizes=rest), engine, control, nodes)
     return found
 
 
 class _Formulas:
-    """The choice of a formula for each size of one query, whose sizes are at most `n`."""
+    """The choice of a formula for each size of one query about near-cliques."""
 
-    def __init__(
-        self, adjacency: Adjacency, query: Query, loops: Loops, nodes: Sequence[int] | None
-    ) -> None:
-        self._adjacency, self._query, self._loops, self._nodes = adjacency, query, loops, nodes
-        self._threshold = threshold(query.kind, query.s)
+    def __init__(self, adjacency: Adjacency, query: Query[NearClique], control: Control) -> None:
+        self._adjacency, self._query, self._control = adjacency, query, control
+        self._threshold = query.kind.threshold
         n, degrees = adjacency.n, adjacency.degrees
         self._absent, self._hub = comb(n, 2) - adjacency.m, int(degrees.max())
         most_missed = n - 1 - int(degrees.min())
         # If the graph itself qualifies so does every set, and its own `s` sets the threshold.
-        self._whole = (most_missed if query.kind == "plex" else self._absent) <= query.s
+        self._whole = (most_missed if query.kind.per_node else self._absent) <= query.kind.s
         self._all_connected = min(
-            threshold("plex", most_missed), threshold("defective", self._absent)
+            Plex(most_missed).threshold, DefectiveClique(self._absent).threshold
         )
 
     def as_join(self) -> dict[int, Counts] | None:
@@ -90,7 +80,7 @@ class _Formulas:
             return None
         if query.connected and query.sizes[0] < self._threshold:
             return None
-        return joins.count(self._adjacency, query, self._loops.control.check)
+        return joins.count(self._adjacency, query, self._control.check)
 
     def candidates(self) -> Sequence[int]:
         """Return the sizes worth asking `count` about."""
@@ -105,7 +95,7 @@ class _Formulas:
         if query.method == "list" and q > 2 and not below:
             return None
         if self._takes_every_set(q):
-            return trivial.every_set(adjacency, q, query.tally, self._loops.control.check)
+            return trivial.every_set(adjacency, q, query.tally, self._control.check)
         if q == 2:
             return trivial.every_edge(adjacency, query.tally)
         if not below:
@@ -117,7 +107,7 @@ class _Formulas:
     def suits_five_nodes(self) -> bool:
         """Say whether the formula for five nodes applies, and may be the quicker way."""
         query, n = self._query, self._adjacency.n
-        if (query.kind, query.s) not in five_nodes.FACTORS or query.tally != "global":
+        if query.kind not in five_nodes.FACTORS or query.tally != "global":
             return False
         if query.method == "list" or self._absent <= (1 - _FIVE_NODE_SHARE) * comb(n, 2):
             return False
@@ -133,21 +123,21 @@ class _Formulas:
             return {}
         if not five_nodes.fits(motifs):
             return {}
-        total = five_nodes.count(motifs, self._loops, query.kind, query.s, (fours, fives))
+        total = five_nodes.count(motifs, self._control, query.kind, (fours, fives))
         return {5: Counts(total)}
 
     def _takes_every_set(self, q: int) -> bool:
         query = self._query
         if query.connected and 1 < q < self._all_connected:
             return False
-        return self._whole or allows_every_set(query.kind, query.s, q)
+        return self._whole or query.kind.allows_every_set(q)
 
     def _is_small(self, q: int) -> bool:
         return q <= 4 and self._query.tally != "missing_edge"
 
     def _beats_search(self, q: int) -> bool:
         """Say whether a formula is the quicker way to a size from the threshold up."""
-        if self._query.kind == "clique" and self._query.sizes[-1] > 3:
+        if not self._query.kind.s and self._query.sizes[-1] > 3:
             return False  # the search for larger cliques meets the triangles anyway
         n, m = self._adjacency.n, self._adjacency.m
         return self._is_small(q) and 2 * m < n * max(_DENSE_DEGREE, _DENSE_SHARE * (n - 1))
@@ -158,7 +148,7 @@ class _Formulas:
         absent = self._absent / comb(n, 2)
         if absent <= 1 - _CROWDED_SHARE:
             seconds = min(comb(n, q), 10**12) * absent * _SEARCH_SECONDS
-            if not self._loops.choose(WALK_SETS.kernel, 0, seconds):
+            if not driver.would_compile([WALK_SETS.kernel], self._control, seconds):
                 return False
         return absent > 1 - _DENSE_SHARE and not self._made_of_cliques
 
@@ -172,15 +162,15 @@ class _Formulas:
 
     @lazy
     def _motifs(self) -> Motifs:
-        return Motifs(self._adjacency, self._loops)
+        return Motifs(self._adjacency, self._control)
 
     def _in_reach(self, q: int) -> Counts:
         """Count on the part of the graph that matters to the nodes asked for."""
         query, below = self._query, q < self._threshold
-        if self._nodes is None or (below and not query.connected):
+        if query.nodes is None or (below and not query.connected):
             return self._scan(self._adjacency, q)
-        hops = q - 1 if below else 1 if query.kind == "clique" else 2
-        kept, part = nearby.around(self._adjacency, self._nodes, hops)
+        hops = q - 1 if below else query.kind.hop_limit(q) or 0
+        kept, part = nearby.around(self._adjacency, query.nodes, hops)
         counts = self._scan(part, q) if part.n >= q else Counts()
         if counts.nodes is None:
             return Counts()
@@ -190,12 +180,12 @@ class _Formulas:
 
     def _scan(self, adjacency: Adjacency, q: int) -> Counts:
         if not self._is_small(q):
-            return components.count(adjacency, self._query, q, self._loops)
-        motifs = self._motifs if adjacency is self._adjacency else Motifs(adjacency, self._loops)
+            return components.count(adjacency, self._query, q, self._control)
+        motifs = self._motifs if adjacency is self._adjacency else Motifs(adjacency, self._control)
         return local.count(motifs, self._query, q)
 
     def _refuse_hub(self, q: int) -> None:
         """Where a star qualifies, so does every missing edge among a hub's neighbours."""
         query = self._query
-        if 3 <= q <= self._hub + 1 and allows_every_set(query.kind, query.s, q - 1):
+        if 3 <= q <= self._hub + 1 and query.kind.allows_every_set(q - 1):
             check_result_size(comb(self._hub, 2) - (self._adjacency.m - self._hub))

@@ -1,22 +1,23 @@
-"""Which sizes of an estimate are counted after all, and which are sampled."""
+"""Estimating: which sizes are counted after all, and which are sampled."""
 
 import math
-import time
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
+from typing import Any
 
-from nx_hcs.core import memory, slips
-from nx_hcs.core.graph import Adjacency
+from nx_hcs.core import arguments, memory, seeds, slips
+from nx_hcs.core.graph import Adjacency, PreparedGraph
 from nx_hcs.core.limits import LimitError
-from nx_hcs.core.query import Engine, Query, threshold
 from nx_hcs.jit.kernel import Function, Kernel
-from nx_hcs.planning import routing
-from nx_hcs.planning.choice import loops_for
+from nx_hcs.kinds import graph_and_kind
+from nx_hcs.kinds.base import Kind
+from nx_hcs.kinds.near_cliques import NearClique
+from nx_hcs.kinds.requests import Query
 from nx_hcs.running.control import Control
 from nx_hcs.sampling.intervals import Estimate
 from nx_hcs.sampling.survey import Aim, Survey
+from nx_hcs.verbs.count import checked_query, counts
 
 QUICK_SECONDS = 1.2  # for the exact counter, before any sampling
 LONGER_SECONDS = 10.0  # and again, for a size that the sampler finds hard
@@ -26,15 +27,55 @@ _NOTHING_KNOWN = Estimate(0, 0, math.inf, False)
 
 
 def estimate(
-    adjacency: Adjacency, query: Query, aim: Aim, try_exact: bool, engine: Engine, control: Control
+    G: Any,
+    kind: Any,
+    s: Any,
+    q: Any,
+    *,
+    rel_error: float = 0.05,
+    confidence: float = 0.95,
+    seed: Any = None,
+    try_exact: bool = True,
+    connected: bool = False,
+    structural: bool | None = None,
+    **running: Any,
+) -> Any:
+    """Estimate the number of sets of any kind. The public estimators document the arguments."""
+    sizes = arguments.check_sizes(q)
+    aim = checked_aim(rel_error, confidence, seed)
+    try_exact = arguments.check_flag("try_exact", try_exact)
+    control, (graph, kind) = Control(**running), graph_and_kind(G, kind, s, structural)
+    control.progress.title, control.advice = "estimating", kind.advice()
+    with control:
+        asked = (sizes,) if isinstance(sizes, int) else sizes
+        found = estimates(graph, checked_query(kind, connected), asked, aim, control, try_exact)
+    return found[sizes] if isinstance(sizes, int) else found
+
+
+def checked_aim(rel_error: Any, confidence: Any, seed: Any) -> Aim:
+    """Check the keywords that say how good an estimate must be."""
+    return Aim(
+        arguments.check_share("rel_error", rel_error, 0.05),
+        arguments.check_share("confidence", confidence, 0.95),
+        int(seeds.generator(seed).random() * 2**53),
+    )
+
+
+def estimates(
+    graph: PreparedGraph,
+    query: Query[Kind],
+    sizes: Sequence[int] | None,
+    aim: Aim,
+    control: Control,
+    try_exact: bool = True,
 ) -> dict[int, Estimate]:
     """Return an estimate for each size, with a warning if some are wider than was asked."""
-    control.progress.title = "estimating"
-    call = _Call(adjacency, query, engine, control)
-    split = bisect_left(query.sizes, max(3, threshold(query.kind, query.s)))
-    call.count(
-        [*query.sizes[:split], *(q for q in query.sizes[split:] if q > adjacency.n)], control
-    )
+    if sizes is None:
+        raise TypeError("an estimate needs q to be a size, or sizes such as range(5, 21), not None")
+    query = replace(query, kind=query.kind.on(graph, max(sizes, default=1)), sizes=sizes)
+    assert isinstance(query.kind, NearClique)
+    call, least = _Call(graph._adjacency, query, control), max(3, query.kind.threshold)
+    call.count([q for q in sizes if not least <= q <= len(graph)], control)
     cause = "such sets are too rare, or too unevenly spread, to sample. Try the exact counter"
     try:
         if try_exact:
@@ -63,11 +104,8 @@ def estimate(
 class _Call:
     """What is known so far about each size of one query."""
 
-    def __init__(
-        self, adjacency: Adjacency, query: Query, engine: Engine, control: Control
-    ) -> None:
+    def __init__(self, adjacency: Adjacency, query: Query[Any], control: Control) -> None:
         self._adjacency, self._query, self._control = adjacency, query, control
-        self._engine: Engine = engine
         self.exact: dict[int, int] = {}
         self.surveys: dict[int, Survey] = {}
 
@@ -78,7 +116,7 @@ class _Call:
     def count(self, sizes: Sequence[int], control: Control) -> None:
         """Count exactly."""
         query = replace(self._query, sizes=tuple(sizes))
-        found = routing.count(self._adjacency, query, self._engine, control)
+        found = counts(self._adjacency, query, control)
         for q in sizes:
             self._settle(q, found[q].total if q in found else 0)
 
@@ -87,7 +125,7 @@ class _Call:
         if self._control.timeout is not None:
             seconds = min(seconds, _SHARE_OF_TIMEOUT * self._control.timeout)
         try:
-            self.count(sizes, _Attempt(seconds, self._control, self._engine))
+            self.count(sizes, _Attempt(seconds, self._control))
         except (TimeoutError, LimitError):
             self._control.check()
             return False
@@ -97,17 +135,16 @@ class _Call:
     def sample(self, aim: Aim, try_exact: bool) -> None:
         """Advance the sizes in turn, so that a timeout leaves something for each."""
         query, control = self._query, self._control
-        loops, too_slow = partial(loops_for, self._engine), 0
-        waiting = self.open_sizes()
+        waiting, too_slow = self.open_sizes(), 0
         while waiting:
             for q in waiting:
                 if q not in self.exact and q not in self.surveys:
-                    survey = Survey(self._adjacency, query.kind, query.s, q, aim, loops(control))
+                    survey = Survey(self._adjacency, query.kind, q, aim, control)
                     self.surveys[q] = survey
                     if survey.is_empty:
                         self._settle(q, 0)
                 if q not in self.exact:
-                    self.surveys[q].advance(loops, control)
+                    self.surveys[q].advance(control)
             # Rare sets are often quick to count, and the larger they are the more so.
             for q in reversed(self.open_sizes() if try_exact else []):
                 if q > too_slow and self.surveys[q].is_hard:
@@ -123,9 +160,9 @@ class _Call:
 class _Attempt(Control):
     """A few seconds of a call, on its threads. A compile that the user asked for is extra."""
 
-    def __init__(self, seconds: float, call: Control, engine: Engine) -> None:
-        super().__init__(seconds, progress=False, n_jobs=call.threads)
-        self._call, self._engine = call, engine
+    def __init__(self, seconds: float, call: Control) -> None:
+        super().__init__(seconds, progress=False, n_jobs=call.threads, engine=call.engine)
+        self._call, self.chooser = call, call.chooser
 
     def check(self) -> None:
         self._call.check()
@@ -133,9 +170,9 @@ class _Attempt(Control):
         super().check()
 
     def load(self, kernel: Kernel) -> Function:
-        if self._engine != "numba" or kernel.is_loaded():
+        if self.engine != "numba":
             return super().load(kernel)
-        started = time.monotonic()
+        elapsed = self.elapsed()
         function = self._call.load(kernel)
-        self._started += time.monotonic() - started
+        self.rewind(elapsed)
         return function

@@ -7,10 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import nx_hcs
-from nx_hcs.reference.graph import Graph
-from nx_hcs.reference.kinds import rules_for
+from nx_hcs.core.neighbours import Graph
 from tests import oracle
-from tests.support import KINDS, graphs
+from tests.support import KINDS, graphs, kind_of
 
 pytestmark = pytest.mark.parametrize("kind", KINDS)
 
@@ -31,12 +30,12 @@ def states(draw, kind):
 
 
 def setup_for(G, kind, s):
-    return rules_for(kind, s), Graph(nx_hcs.prepare(G)._adjacency)
+    return kind_of(kind, s), Graph(nx_hcs.prepare(G)._adjacency)
 
 
 @given(graphs(least=1, most=6), st.integers(0, 3))
 def test_holds_is_the_definition(kind, G, s):
-    assert rules_for(kind, s).holds(G) == oracle.qualifies(G, list(G), kind, s)
+    assert kind_of(kind, s).holds(G) == oracle.qualifies(G, list(G), kind, s)
 
 
 @given(st.data())
@@ -74,7 +73,7 @@ def test_pivots_join_any_set_whose_budget_pays_for_them(kind, data):
 
 @given(graphs(most=8), st.integers(0, 2), st.integers(2, 6))
 def test_sets_keep_the_hop_limit_and_share_neighbours(kind, G, s, q):
-    rules = rules_for(kind, s)
+    rules = kind_of(kind, s)
     for nodes in oracle.sets(G, kind, s, q):
         for u, v in combinations(nodes, 2):
             shared = len(set(G[u]) & set(G[v]) & set(nodes))

@@ -1,15 +1,17 @@
 """Which engine ``engine="auto"`` takes, under a clock that only the readable engine moves."""
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import nx_hcs
+from nx_hcs.compiled.pivoting import Pivoting
 from nx_hcs.compiled.trial import kernel_for
 from nx_hcs.compiled.variant import Variant
-from nx_hcs.planning import choice, engines
-from nx_hcs.reference.counter import Counter
+from nx_hcs.reference import counter
+from nx_hcs.verbs.plan import Plan
 from tests import processes
-from tests.planning.world import World
+from tests.running.world import World
 
 KARATE = nx.karate_club_graph()
 WIDE = nx.lollipop_graph(130, 1)
@@ -22,22 +24,20 @@ class Paced(World):
 
     def __init__(self, patch):
         super().__init__(patch)
-        self.seconds, self.ordering, self.compiled = 0, 0, False
-        self.function_of = lambda _: print
-        world = self
+        self.seconds, self.compiled, self.function_of = 0, False, lambda _: print
 
-        class Timed(Counter):
-            def __init__(self, adjacency, query, check, nodes):
-                world.now += world.ordering
-                check()
-                super().__init__(adjacency, query, check, nodes)
+        def timed(graph, _query, roots):
+            for _ in roots:
+                self.now += self.seconds / len(graph.order)
+                graph.check()
+            return {}
 
-            def add_root(self, root):
-                world.now += world.seconds / len(self.order)
-                self._graph.check()
+        def every_root(plan, *_):
+            return np.arange(plan.adjacency.n, dtype=np.int64)
 
-        patch.setattr(engines, "Counter", Timed)
-        patch.setattr(engines, "_compiled", lambda *_: setattr(self, "compiled", True) or {})
+        patch.setattr(counter, "count", timed)
+        patch.setattr(Plan, "roots", every_root)
+        patch.setattr(Pivoting, "count", lambda *_: setattr(self, "compiled", True) or {})
 
     def hands_over(self, seconds, G=KARATE, **options):
         """Say whether a count that takes `seconds` in Python goes to the compiled engine."""
@@ -65,12 +65,6 @@ def test_a_long_count_is_given_up_once_the_kernel_is_ready(world, seconds):
     assert world.now < world.compile_seconds + 1 + 2 * seconds / len(KARATE)
 
 
-def test_the_time_to_order_the_nodes_is_not_taken_for_the_pace(world):
-    world.ordering = 0.05
-    world.on_disk.add(GENERAL.label)
-    assert not world.hands_over(0.1)
-
-
 def test_a_kernel_on_disk_is_worth_less_patience_and_a_loaded_one_next_to_none(world):
     world.on_disk.add(GENERAL.label)
     assert [world.hands_over(seconds) for seconds in (0.02, 0.005, 1)] == [False, False, True]
@@ -80,12 +74,12 @@ def test_a_kernel_on_disk_is_worth_less_patience_and_a_loaded_one_next_to_none(w
 
 @pytest.mark.parametrize("variant", [("plex", "global", 1, 1), ("clique", "node", 1, 1)])
 def test_another_variant_is_no_reason_to_hand_over(world, variant):
-    world.load(kernel_for(Variant(*variant)))
+    world.have(kernel_for(Variant(*variant)))
     assert not world.hands_over(1)
 
 
 def test_a_graph_that_needs_a_wider_variant_waits_for_that(world):
-    world.load(GENERAL)
+    world.have(GENERAL)
     assert not world.hands_over(0.5, WIDE)
     assert world.searches_started() == [WIDER.label]
     world.wait(world.compile_seconds)
@@ -111,26 +105,31 @@ def test_a_named_engine_is_obeyed(world):
 
 
 def test_a_tuned_variant_is_compiled_once_the_work_repays_it(world):
-    world.load(GENERAL)
-    assert choice.tuned_or_general(TUNED, GENERAL, False, choice.TUNE_AFTER / 2) == GENERAL
+    world.have(GENERAL)
+    assert (
+        world.chooser.tuned_or_general(TUNED, GENERAL, False, world.chooser.tune_after / 2)
+        == GENERAL
+    )
     assert not world.started
-    assert choice.tuned_or_general(TUNED, GENERAL, False, choice.TUNE_AFTER) == GENERAL
+    assert (
+        world.chooser.tuned_or_general(TUNED, GENERAL, False, world.chooser.tune_after) == GENERAL
+    )
     assert world.started == [TUNED.label]
     world.wait(world.compile_seconds)
-    assert choice.tuned_or_general(TUNED, GENERAL, False) == TUNED
+    assert world.chooser.tuned_or_general(TUNED, GENERAL, False) == TUNED
 
 
 def test_with_an_empty_cache_only_a_large_graph_asks_for_a_tuned_variant(world):
-    assert choice.tuned_or_general(TUNED, GENERAL, False) == GENERAL
-    assert choice.tuned_or_general(TUNED, GENERAL, True) == TUNED
+    assert world.chooser.tuned_or_general(TUNED, GENERAL, False) == GENERAL
+    assert world.chooser.tuned_or_general(TUNED, GENERAL, True) == TUNED
 
 
 def test_a_first_small_count_imports_nothing_heavy(tmp_path):
     script = """
         import sys
         import networkx as nx, nx_hcs
-        from nx_hcs.jit import kernel
-        kernel.Kernel.start = lambda _: True  # on a busy machine, one may be due
+        from nx_hcs.jit.compiler import COMPILER
+        COMPILER.start = lambda _: True  # on a busy machine, one may be due
         print(nx_hcs.count_defective_cliques(nx.karate_club_graph(), 1, 5))
         print(nx_hcs.count_plexes(nx.karate_club_graph(), per="all")[5]["global"] > 0)
         print([name for name in ("numba", "llvmlite", "scipy", "tqdm") if name in sys.modules])

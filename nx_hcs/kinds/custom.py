@@ -1,20 +1,21 @@
 """A user's property as the search runs it: in positions, and with its promises spot-checked."""
 
+import copy
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable
 from functools import cached_property
 from itertools import islice
 from types import MappingProxyType
-from typing import Any
+from typing import Any, Self
 
 import networkx as nx
 import numpy as np
 
 from nx_hcs.core import arguments
 from nx_hcs.core.graph import PreparedGraph
-from nx_hcs.reference.graph import Check, Graph, Members, Nodes
-from nx_hcs.reference.properties import HereditaryProperty, Rules
-from nx_hcs.reference.subgraphs import Subgraphs
+from nx_hcs.core.neighbours import Graph, Members, Nodes
+from nx_hcs.kinds.base import HereditaryProperty, Kind
+from nx_hcs.kinds.subgraphs import Subgraphs
 
 # Of each sort of answer the first few are checked, and then one in so many.
 _CHECK_FIRST, _CHECK_EVERY = 10, 101
@@ -25,22 +26,33 @@ class Predicate(HereditaryProperty):
     """A plain function, with no hints."""
 
     def __init__(self, function: Callable[[nx.Graph], bool]) -> None:
-        self._function = function
+        self.function = function
 
     def holds(self, H: nx.Graph) -> bool:
-        return self._function(H)
+        return self.function(H)
 
 
-class Custom(Rules):
-    """Runs `prop` on the sets of `G` that have at most `largest` nodes."""
+class Custom(Kind):
+    """Asks `prop` about each set of one graph."""
 
     def __init__(
-        self, prop: HereditaryProperty, G: Any, prepared: PreparedGraph, largest: int, check: Check
+        self, prop: HereditaryProperty, graph: PreparedGraph, subgraphs: Subgraphs
     ) -> None:
-        self._prop, self._prepared, self._check = prop, prepared, check
-        self._largest = min(largest, len(prepared))
-        self._subgraph = Subgraphs(G, prepared)
+        self._prop, self._subgraph = prop, subgraphs
+        self._prepared, self._largest = graph, len(graph)
         self._answers: Counter[object] = Counter()
+        given = getattr(prop, "function", prop)
+        self.name = getattr(given, "__name__", type(given).__name__)
+        self.is_dear = not self._overrides("size_bound")  # which is promised tested candidates
+
+    def on(self, graph: PreparedGraph, largest: int | None = None) -> Self:
+        other = copy.copy(self)
+        other._prepared, other._largest = graph, min(largest or len(graph), len(graph))
+        vars(other).pop("_neighbours", None)
+        return other
+
+    def advice(self) -> list[str]:
+        return [] if self.structural else ["pass structural=True if prop reads only the edges"]
 
     def holds(self, H: nx.Graph) -> bool:
         answer = self._prop.holds(H)
@@ -49,11 +61,11 @@ class Custom(Rules):
             raise TypeError(f"prop must return True or False, and it returned {answer!r}")
         return bool(answer)
 
-    def admits(self, node: int) -> bool:
-        return self._checked((node,))
+    def admits(self, graph: Graph, nodes: Members) -> bool:
+        return self._checked(graph, nodes)
 
     def compatible(self, graph: Graph, members: Members, candidates: Nodes) -> Nodes:
-        return frozenset([v for v in sorted(candidates) if self._checked((*members, v))])
+        return frozenset([v for v in sorted(candidates) if self._checked(graph, (*members, v))])
 
     def hop_limit(self, q: int) -> int | None:
         hops = self._prop.hop_limit(q)
@@ -84,47 +96,48 @@ class Custom(Rules):
             )
         chosen, rest = sorted(candidates & pivots), sorted(candidates & kept)
         if chosen and self._is_due("pivots"):
-            self._check_pivots(members, tuple(chosen), rest)
+            self._check_pivots(graph, members, tuple(chosen), rest)
         return chosen, rest
 
-    def _checked(self, nodes: Members) -> bool:
+    def _checked(self, graph: Graph, nodes: Members) -> bool:
         """Test a set, and now and then look around it for a breach of heredity."""
-        answer = self._test(nodes)
-        edge_ends = sum(len(self._graph[v].intersection(nodes)) for v in nodes)
+        answer = self._test(graph, nodes)
+        edge_ends = sum(len(graph[v].intersection(nodes)) for v in nodes)
         if self._is_due((len(nodes), edge_ends, answer)):
-            (self._check_subsets if answer else self._check_supersets)(nodes)
+            (self._check_subsets if answer else self._check_supersets)(graph, nodes)
         return answer
 
-    def _check_subsets(self, nodes: Members) -> None:
+    def _check_subsets(self, graph: Graph, nodes: Members) -> None:
         for left_out in nodes:
             subset = tuple(v for v in nodes if v != left_out)
-            if subset and not self._test(subset):
+            if subset and not self._test(graph, subset):
                 raise self._not_hereditary(nodes, subset)
 
-    def _check_supersets(self, subset: Members) -> None:
+    def _check_supersets(self, graph: Graph, subset: Members) -> None:
         nodes = subset
         for step in range(min(self._largest - len(subset), _CHECK_GROWTH)):
             # The usual mistakes ask for enough edges, so go on by the best-connected node.
-            joiners = self._joiners(nodes)
+            joiners = self._joiners(graph, nodes)
             for v in joiners[: 1 if step else _CHECK_GROWTH]:
-                if self._test((*nodes, v)):
+                if self._test(graph, (*nodes, v)):
                     raise self._not_hereditary((*nodes, v), subset)
             nodes = (*nodes, joiners[0])
 
-    def _joiners(self, nodes: Members) -> list[int]:
+    def _joiners(self, graph: Graph, nodes: Members) -> list[int]:
         """Return one other node for each way of being linked to `nodes`, most links first."""
-        graph = self._graph
         near = frozenset().union(*map(graph.__getitem__, nodes)).difference(nodes)
         far = (v for v in range(len(self._prepared)) if v not in near and v not in nodes)
         by_links = {graph[v].intersection(nodes): v for v in (*near, *islice(far, 1))}
         return [by_links[links] for links in sorted(by_links, key=len, reverse=True)]
 
-    def _check_pivots(self, members: Members, pivots: Members, kept: list[int]) -> None:
+    def _check_pivots(
+        self, graph: Graph, members: Members, pivots: Members, kept: list[int]
+    ) -> None:
         grown = members
         for v in kept[:_CHECK_GROWTH]:
-            if self._test((*grown, v)):
+            if self._test(graph, (*grown, v)):
                 grown = (*grown, v)
-        if not self._test(grown + pivots):
+        if not self._test(graph, grown + pivots):
             raise ValueError(
                 f"pivot_rule is wrong: the nodes {self._names(grown)} are members or kept, and "
                 f"have the property, but lose it with the pivots {self._names(pivots)}"
@@ -138,9 +151,9 @@ class Custom(Rules):
             "by any other such condition."
         )
 
-    def _test(self, nodes: Members) -> bool:
-        self._check()
-        return self.holds(self._subgraph(nodes))
+    def _test(self, graph: Graph, nodes: Members) -> bool:
+        graph.check()
+        return self.holds(self._subgraph(graph, self._prepared._labels, nodes))
 
     def _is_due(self, sort: object) -> bool:
         number = self._answers[sort] = self._answers[sort] + 1
@@ -160,10 +173,7 @@ class Custom(Rules):
         return self._neighbours, tuple(map(label, members)), frozenset(map(label, candidates))
 
     @cached_property
-    def _graph(self) -> Graph:
-        return Graph(self._prepared._adjacency, self._check)
-
-    @cached_property
     def _neighbours(self) -> MappingProxyType[Hashable, frozenset[Hashable]]:
+        graph = Graph(self._prepared._adjacency, ordering=([], []))
         rows = enumerate(self._prepared._labels)
-        return MappingProxyType({name: frozenset(self._names(self._graph[v])) for v, name in rows})
+        return MappingProxyType({name: frozenset(self._names(graph[v])) for v, name in rows})

@@ -43,6 +43,10 @@ class Graph(dict[int, Nodes]):
         self.check()
         return {v: len(self[v] & nodes) for v in sorted(nodes)}
 
+    def touching(self, members: Members, nodes: Nodes) -> Nodes:
+        """Return those of `nodes` that are adjacent to a member."""
+        return frozenset().union(*[self[member] & nodes for member in members])
+
     def around(self, start: Iterable[int], hops: int, keep: Callable[[Nodes], Nodes]) -> Nodes:
         """Return the other nodes within `hops` of `start`, on paths that `keep` lets through."""
         inner = seen = layer = frozenset(start)

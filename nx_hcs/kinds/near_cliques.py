@@ -4,31 +4,79 @@ A candidate's weight is its number of non-neighbours among the members.
 """
 
 from bisect import bisect_right
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass, replace
 from itertools import accumulate
 from math import comb
+from typing import ClassVar
 
 import networkx as nx
 
-from nx_hcs.core.query import Kind, threshold
-from nx_hcs.reference.graph import Graph, Members, Nodes
-from nx_hcs.reference.properties import Rules
+from nx_hcs.core.graph import PreparedGraph
+from nx_hcs.core.neighbours import Graph, Members, Nodes
+from nx_hcs.kinds.base import Edges, Kind
 
 Split = tuple[Collection[int], Nodes]
 
 
-def rules_for(kind: Kind, s: int) -> Rules:
-    """Return the property of a kind. With `s` 0, all three are cliques."""
-    if kind == "clique" or s == 0:
-        return Clique()
-    return DefectiveClique(s) if kind == "defective" else Plex(s)
+@dataclass(frozen=True)
+class NearClique(Kind):
+    """A kind with a budget of `s` missing edges: `per_node`, or in all.
 
+    Those two values are all that the compiled search, the formulas and the sampler know of it.
+    From its `threshold` up, every set is connected with diameter at most 2.
+    """
 
-class Clique(Rules):
-    """No edge is missing."""
+    s: int = 0
+    per_node: ClassVar[bool] = False
+    structural = True
+
+    def lacking(self, misses: Iterable[int]) -> int:
+        """Return how much of the budget a set spends, whose nodes miss so many others."""
+        return sum(misses) // 2
 
     def holds(self, H: nx.Graph) -> bool:
-        return H.number_of_edges() == comb(len(H), 2)
+        return self.lacking(len(H) - 1 - degree for _, degree in H.degree) <= self.s
+
+    def allows(self, q: int, edges: Edges) -> bool:
+        return self.lacking(q - 1 - sum(v in edge for edge in edges) for v in range(q)) <= self.s
+
+    def admits(self, graph: Graph, nodes: Members) -> bool:
+        return len(nodes) < 2 or self.lacking(missed(graph, nodes).values()) <= self.s
+
+    def allows_every_set(self, q: int) -> bool:
+        """Say whether even `q` nodes with no edge at all qualify."""
+        return self.s >= (q - 1 if self.per_node else comb(q, 2))
+
+    def on(self, graph: PreparedGraph, largest: int | None = None) -> "NearClique":
+        # From here on a larger `s` allows nothing more, and would only take memory.
+        most = max(len(graph), 1) ** (1 if self.per_node else 2)
+        return replace(self, s=min(self.s, most)) if self.s else Clique()
+
+    def hop_limit(self, q: int) -> int | None:
+        return 2 if q >= self.threshold else None
+
+    def least_degree(self, q: int) -> int:
+        return q - 1 - self.s
+
+    def spared(self, graph: Graph, members: Members, candidates: Nodes, excluded: Nodes) -> Nodes:
+        # A pivot that is adjacent to every member could join any set of its own neighbours.
+        pivots = (candidates | excluded).intersection(*map(graph.__getitem__, members))
+        return max((graph[v] & candidates for v in sorted(pivots)), key=len, default=frozenset())
+
+    def objection(self, graph: Graph, nodes: Members) -> str:
+        edges = self.lacking(missed(graph, nodes).values())
+        what = f"defective clique with s={self.s}" if self.s else "clique"
+        return f"do not form a {what}, since they lack {edges} edge{'s' * (edges > 1)}"
+
+    def advice(self) -> list[str]:
+        return ["try a smaller s"] if self.s else []
+
+
+class Clique(NearClique):
+    """No edge is missing."""
+
+    name, suffix = "clique", "cliques"
 
     def compatible(self, graph: Graph, members: Members, candidates: Nodes) -> Nodes:
         return candidates & graph[members[-1]]
@@ -43,18 +91,18 @@ class Clique(Rules):
         return q - 2, 0
 
 
-class DefectiveClique(Rules):
+class DefectiveClique(NearClique):
     """At most `s` edges are missing in all."""
 
-    def __init__(self, s: int) -> None:
-        self.s = s
+    name, suffix = "defective", "defective_cliques"
 
-    def holds(self, H: nx.Graph) -> bool:
-        return comb(len(H), 2) - H.number_of_edges() <= self.s
+    @property
+    def threshold(self) -> int:
+        return self.s + 2
 
     def budget(self, graph: Graph, members: Members) -> int:
         """Return how many more edges may go missing."""
-        return self.s - sum(missed(graph, members).values()) // 2
+        return self.s - self.lacking(missed(graph, members).values())
 
     def compatible(self, graph: Graph, members: Members, candidates: Nodes) -> Nodes:
         return no_heavier_than(self.budget(graph, members), graph, members, candidates)
@@ -73,21 +121,21 @@ class DefectiveClique(Rules):
         far = min(budget, len(candidates) - len(near))
         return len(members) + far + most_within(budget, weights(graph, members, near).values())
 
-    def hop_limit(self, q: int) -> int | None:
-        return 2 if q >= threshold("defective", self.s) else None
-
     def shared_neighbours(self, q: int) -> tuple[int, int]:
         return q - self.s - 2, q - self.s - 1
 
 
-class Plex(Rules):
+class Plex(NearClique):
     """Each node misses at most `s` of the others: the classic k-plex with k = s + 1."""
 
-    def __init__(self, s: int) -> None:
-        self.s = s
+    name, suffix, per_node = "plex", "plexes", True
 
-    def holds(self, H: nx.Graph) -> bool:
-        return all(len(H) - 1 - degree <= self.s for _, degree in H.degree)
+    @property
+    def threshold(self) -> int:
+        return 2 * self.s + 1
+
+    def lacking(self, misses: Iterable[int]) -> int:
+        return max(misses, default=0)
 
     def compatible(self, graph: Graph, members: Members, candidates: Nodes) -> Nodes:
         for member, misses in missed(graph, members).items():
@@ -109,11 +157,19 @@ class Plex(Rules):
         far = min(last_slack, len(candidates) - len(near))
         return len(members) + far + most_within(sum(slack), weights(graph, members, near).values())
 
-    def hop_limit(self, q: int) -> int | None:
-        return 2 if q >= threshold("plex", self.s) else None
-
     def shared_neighbours(self, q: int) -> tuple[int, int]:
         return q - 2 * self.s - 2, q - 2 * self.s
+
+    def objection(self, graph: Graph, nodes: Members) -> str:
+        most = self.lacking(missed(graph, nodes).values())
+        return f"do not form a plex with s={self.s}, since one misses {most} of the others"
+
+
+BY_NAME: dict[str, Callable[[int], NearClique]] = {
+    Clique.name: lambda _: Clique(),
+    DefectiveClique.name: DefectiveClique,
+    Plex.name: Plex,
+}
 
 
 def pivot_by_degree(graph: Graph, candidates: Nodes, eligible: Nodes) -> Split:

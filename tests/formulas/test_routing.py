@@ -87,7 +87,7 @@ def test_one_search_gets_the_other_sizes(searched, G, kind, s, options, left):
 
 def test_no_missing_edge_means_cliques(searched):
     count(SPARSE, "defective", 0, 5)
-    assert [query.kind for query in searched] == ["clique"]
+    assert [query.kind.name for query in searched] == ["clique"]
 
 
 def test_every_set_at_any_magnitude(searched):

@@ -1,4 +1,4 @@
-"""What the search needs to know about a hereditary property."""
+"""What the searches need to know about a hereditary property."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection
@@ -6,7 +6,10 @@ from typing import Any
 
 import networkx as nx
 
-from nx_hcs.reference.graph import Graph, Members, Nodes
+from nx_hcs.core.graph import PreparedGraph
+from nx_hcs.core.neighbours import Graph, Members, Nodes
+
+Edges = tuple[tuple[int, int], ...]
 
 
 class HereditaryProperty(ABC):
@@ -71,16 +74,44 @@ class HereditaryProperty(ABC):
         return None
 
 
-class Rules(HereditaryProperty):
-    """A property as the search runs it: its nodes are positions, and it filters in bulk."""
+class Kind(HereditaryProperty):
+    """A property as the searches run it: its nodes are positions, and it filters in bulk.
+
+    Only `holds` and `compatible` are required. Every other method makes some search smaller.
+    """
+
+    name: str
+    suffix = "hereditary"  # of its public functions, as in count_hereditary
+    structural = False  # whether it depends on the edges alone, so that `allows` can be asked
+    is_dear = False  # whether to put off testing a node for as long as possible
 
     @abstractmethod
     def compatible(self, graph: Graph, members: Members, candidates: Nodes) -> Nodes:
         """Return the candidates that can still join, now that the last member has."""
 
-    def admits(self, node: int) -> bool:
-        """Say whether `node` alone has the property."""
-        return True
+    def on(self, graph: PreparedGraph, largest: int | None = None) -> "Kind":
+        """Return the kind that searches `graph` for these sets, up to `largest` nodes."""
+        return self
+
+    def allows(self, q: int, edges: Edges) -> bool:
+        """Say whether the nodes ``0..q-1`` qualify, if these are the edges among them."""
+        H = nx.empty_graph(q)
+        H.add_edges_from(edges)
+        return self.holds(H)
+
+    def admits(self, graph: Graph, nodes: Members) -> bool:
+        """Say whether `nodes` are a set of this kind."""
+        ends = [(a, b) for b, v in enumerate(nodes) for a in range(b) if nodes[a] in graph[v]]
+        return self.allows(len(nodes), tuple(ends))
+
+    @property
+    def threshold(self) -> int:
+        """The size at which results start by default."""
+        return 1
+
+    def least_degree(self, q: int) -> int:
+        """Return how many neighbours each node has in a set of `q` nodes or more."""
+        return 0
 
     def shared_neighbours(self, q: int) -> tuple[int, int]:
         """Return how many neighbours two nodes share in a set: if adjacent, and if not."""
@@ -89,3 +120,18 @@ class Rules(HereditaryProperty):
     def costs(self, graph: Graph, members: Members, pivots: Members) -> tuple[dict[int, int], int]:
         """Return what each pivot costs a set that takes it, and the budget for them all."""
         return dict.fromkeys(pivots, 0), 0
+
+    def spared(self, graph: Graph, members: Members, candidates: Nodes, excluded: Nodes) -> Nodes:
+        """The finder's pivot: return candidates that make no maximal set without some other.
+
+        That is the case where one more node could join the members and any choice of them.
+        """
+        return frozenset()
+
+    def objection(self, graph: Graph, nodes: Members) -> str:
+        """Finish the sentence "These nodes ...", about some that are not a set of this kind."""
+        return "do not have the property"
+
+    def advice(self) -> list[str]:
+        """Return what a user could change about the kind to make a search shorter."""
+        return []

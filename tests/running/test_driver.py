@@ -6,17 +6,16 @@ import itertools
 import pytest
 
 import nx_hcs
-from nx_hcs.compiled.driver.ranking import PEEL
 from nx_hcs.compiled.trial import kernel_for
 from nx_hcs.compiled.variant import Variant
-from nx_hcs.planning import choice
-from nx_hcs.reference.counter import Counter
+from nx_hcs.reference import counter
 from nx_hcs.running.control import Control
 from tests import oracle
-from tests.planning.world import World
 from tests.processes import SMALL
+from tests.running.world import World
 
 GENERAL = kernel_for(Variant("plex", "pair", 1, 1).general())
+ROOTS = 9  # the nodes with enough later neighbours
 EXPECTED = oracle.count(SMALL, "plex", 1, 5, "all")
 
 
@@ -28,16 +27,17 @@ def count(**options):
 def racing(compile_seconds, at_root=lambda number: None):
     """Give a world in which Python takes a second for each root."""
     with pytest.MonkeyPatch.context() as patch:
-        world, add_root = World(patch, [GENERAL, PEEL.kernel]), Counter.add_root
+        world, count = World(patch), counter.count
         world.compile_seconds, world.roots = compile_seconds, 0
 
-        def slowly(counter, root):
-            at_root(world.roots)
-            world.now, world.roots = world.now + 1, world.roots + 1
-            counter._graph.check()
-            add_root(counter, root)
+        def slowly(graph, roots):
+            for root in roots:
+                at_root(world.roots)
+                world.now, world.roots = world.now + 1, world.roots + 1
+                graph.check()
+                yield root
 
-        patch.setattr(Counter, "add_root", slowly)
+        patch.setattr(counter, "count", lambda G, query, roots: count(G, query, slowly(G, roots)))
         yield world
 
 
@@ -48,15 +48,15 @@ def test_the_count_is_the_same_wherever_the_compile_ends(killed):
         with racing(seconds) as world:
             world.fates = [lambda: None] * killed
             assert count() == EXPECTED
-            roots.add((world.roots, GENERAL.is_loaded()))
+            roots.add((world.roots, GENERAL in world.loaded))
             assert set(world.started) == {GENERAL.label}
-    assert (len(SMALL), False) in roots
+    assert (ROOTS, False) in roots
     assert sum(handed_over for _, handed_over in roots) >= 5
 
 
 @pytest.mark.parametrize("error", [KeyboardInterrupt, TimeoutError])
 def test_a_stop_at_any_root_keeps_the_compile_for_the_next_call(error):
-    for fatal in range(1, len(SMALL)):
+    for fatal in range(1, ROOTS):
 
         def stop(number, fatal=fatal):
             if number == fatal:
@@ -68,12 +68,12 @@ def test_a_stop_at_any_root_keeps_the_compile_for_the_next_call(error):
             world.wait(100)
             world.roots = len(SMALL)
             assert count() == EXPECTED
-            assert GENERAL.is_loaded() and world.started == [GENERAL.label]
+            assert GENERAL in world.loaded and world.started == [GENERAL.label]
 
 
-def test_with_long_to_go_python_waits_and_a_killed_child_is_replaced(monkeypatch):
-    monkeypatch.setattr(choice, "HOPELESS", 2)
+def test_with_long_to_go_python_waits_and_a_killed_child_is_replaced():
     with racing(5) as world:
+        world.chooser.hopeless = 2
         world.fates = [lambda: None]
         assert count() == EXPECTED
         assert world.roots <= 2 and world.started == [GENERAL.label] * 2
@@ -85,12 +85,12 @@ def test_a_timeout_blames_the_compile_only_while_it_runs(engine, compiled, monke
     check, checks = Control.check, itertools.count()
 
     def run_out_on_cue(control):
-        if GENERAL.is_loaded() if compiled else control.progress.has_waited and next(checks):
+        if GENERAL in world.loaded if compiled else control.awaited and next(checks):
             control._started -= control.timeout
         check(control)
 
     monkeypatch.setattr(Control, "check", run_out_on_cue)
     blamed = r"done about \d+%" if compiled else "still compiling.*precompile"
-    with racing(3), pytest.raises(TimeoutError, match=blamed) as caught:
+    with racing(3) as world, pytest.raises(TimeoutError, match=blamed) as caught:
         count(engine=engine, timeout=3600)
     assert ("compil" in str(caught.value)) != compiled

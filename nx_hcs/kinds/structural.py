@@ -10,8 +10,8 @@ from functools import cached_property
 import networkx as nx
 from networkx.algorithms.threshold import is_threshold_graph
 
-from nx_hcs.reference.custom import Custom
-from nx_hcs.reference.graph import Graph, Members, Nodes
+from nx_hcs.core.neighbours import Graph, Members, Nodes
+from nx_hcs.kinds.custom import Custom
 
 MOST_REMEMBERED = 100_000  # patterns; then they are all forgotten
 _LARGEST_REMEMBERED = 64  # nodes, whose pattern takes 300 bytes
@@ -40,6 +40,8 @@ def pattern(graph: Graph, nodes: Sequence[int]) -> int:
 class Structural(Custom):
     """Gives all the sets of one pattern the answer that the first of them got."""
 
+    structural = True
+
     @cached_property
     def _known(self) -> dict[int, bool]:
         return {}
@@ -58,32 +60,33 @@ class Structural(Custom):
         for v, bits in patterns.items():
             answer = known.get(bits)
             if answer is None:
-                answer = self._remember(bits, (*members, v), self._checked)
+                answer = self._remember(bits, graph, (*members, v), self._checked)
             if answer:
                 fitting.append(v)
         if self._is_due(len(members)):
-            self._check_structural((*members, max(candidates)))
+            self._check_structural(graph, (*members, max(candidates)))
         return frozenset(fitting)
 
-    def _test(self, nodes: Members) -> bool:
+    def _test(self, graph: Graph, nodes: Members) -> bool:
         # In order of degree, most sets of one shape have the same pattern.
-        graph = self._graph
         by_degree = sorted(nodes, key=lambda v: len(graph[v].intersection(nodes)))
         bits = pattern(graph, by_degree)
         if bits in self._known:
             return self._known[bits]
-        return self._remember(bits, nodes, super()._test)
+        return self._remember(bits, graph, nodes, super()._test)
 
-    def _remember(self, bits: int, nodes: Members, test: Callable[[Members], bool]) -> bool:
-        answer = test(nodes)
+    def _remember(
+        self, bits: int, graph: Graph, nodes: Members, test: Callable[[Graph, Members], bool]
+    ) -> bool:
+        answer = test(graph, nodes)
         if len(self._known) >= MOST_REMEMBERED:
             self._known.clear()
         if len(nodes) <= _LARGEST_REMEMBERED:
             self._known[bits] = answer
         return answer
 
-    def _check_structural(self, nodes: Members) -> None:
-        if self._test(nodes) != super()._test(nodes):
+    def _check_structural(self, graph: Graph, nodes: Members) -> None:
+        if self._test(graph, nodes) != super()._test(graph, nodes):
             raise ValueError(
                 f"prop is not structural: its answer for the nodes {self._names(nodes)} differs "
                 "from that for other nodes with the same pattern of edges. Leave out "

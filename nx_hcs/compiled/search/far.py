@@ -3,19 +3,13 @@
 Each is kept as the mask of its near neighbours. Number 0 among them is the root itself.
 """
 
-from nx_hcs.compiled.tallies.entries import edge_number
+from nx_hcs.compiled.tallies.entries import edge_number, row_length
 from nx_hcs.compiled.workspace import Workspace
 from nx_hcs.jit.helpers import helper
 from nx_hcs.jit.values.bits import Bits, nothing, only
 from nx_hcs.jit.values.spans import insert
 
 _LOOKUP_COST = 8  # of finding one node in a sorted row, in entries scanned
-
-
-@helper
-def row_length(work: Workspace, u: int) -> int:
-    """Return the degree of a near vertex in the whole graph."""
-    return work.starts[work.near_ids[u] + 1] - work.starts[work.near_ids[u]]
 
 
 @helper

@@ -1,0 +1,59 @@
+"""The kinds of set: three built in, and a user's own. Start at `base`, then `near_cliques`.
+
+Only this folder knows a kind by its name. It may import `core`.
+"""
+
+from collections.abc import Callable
+from typing import Any, Literal
+
+import networkx as nx
+
+from nx_hcs.core import arguments
+from nx_hcs.core.conversion import prepare
+from nx_hcs.core.graph import PreparedGraph
+from nx_hcs.kinds.base import HereditaryProperty, Kind
+from nx_hcs.kinds.custom import Custom, Predicate
+from nx_hcs.kinds.near_cliques import BY_NAME, Clique
+from nx_hcs.kinds.structural import Structural, is_structural
+from nx_hcs.kinds.subgraphs import Subgraphs
+
+Property = Callable[[nx.Graph], bool] | HereditaryProperty
+KindArgument = Literal["clique", "defective", "plex"] | Property
+
+
+def graph_and_kind(G: Any, kind: Any, s: Any, structural: Any = None) -> tuple[PreparedGraph, Kind]:
+    """Check a user's arguments. `kind` is a name or a property."""
+    if structural is not None:
+        structural = arguments.check_flag("structural", structural)
+    if isinstance(kind, str) and kind in BY_NAME:
+        built_in = BY_NAME[kind](arguments.check_integer("s", s, 0))
+        return prepare(G), built_in
+    if not callable(kind) and not isinstance(kind, HereditaryProperty):
+        raise ValueError(
+            f"kind must be one of {', '.join(map(repr, BY_NAME))}, or a property such as "
+            f"nx.is_forest, not {kind!r}"
+        )
+    prop = kind if isinstance(checked_property(kind), HereditaryProperty) else Predicate(kind)
+    graph = prepare(G)
+    is_about_edges = is_structural(kind) if structural is None else structural
+    return graph, (Structural if is_about_edges else Custom)(prop, graph, Subgraphs(G))
+
+
+def checked_property(prop: Any) -> Any:
+    """Return `prop`, which must be a function or a HereditaryProperty."""
+    if isinstance(prop, type) and issubclass(prop, HereditaryProperty):
+        raise TypeError(f"prop must be an instance, not a class: pass {prop.__name__}()")
+    if not callable(prop) and not isinstance(prop, HereditaryProperty):
+        raise TypeError(
+            "prop must be a function from a graph to a bool, such as nx.is_forest, "
+            f"or a HereditaryProperty, not {prop!r}"
+        )
+    return prop
+
+
+def describe(name: str, s: int | None, size: str) -> str:
+    """Put the sets of some `size` into words. A property has None for `s`."""
+    if s is None:
+        return f"sets of {size} with the property {name}"
+    sets = f"{BY_NAME[name](s).suffix.replace('_', ' ')} of {size}"
+    return sets if name == Clique.name else f"{sets} (s={s})"

@@ -1,0 +1,28 @@
+import networkx as nx
+
+import nx_hcs
+from nx_hcs.kinds.near_cliques import Clique, Plex
+from nx_hcs.kinds.requests import Query
+from nx_hcs.running.control import Control
+from nx_hcs.verbs.plan import Plan
+
+
+def plan_for(G):
+    return Plan(nx_hcs.prepare(G)._adjacency, Control(engine="python"))
+
+
+def test_the_bands_end_at_the_threshold_and_where_the_degrees_do():
+    plan = plan_for(nx.ring_of_cliques(30, 6))
+    assert plan.bands(Plex(2), range(1, 10**9)) == [range(1, 5), range(5, 9)]
+    assert plan.bands(Clique(), (3, 6, 7)) == [(3, 6)]
+
+
+def test_only_the_roots_near_a_chosen_node_are_searched():
+    plan = plan_for(nx.ring_of_cliques(30, 6))
+    roots = plan.roots(Query(Plex(1), (5,), "node"), [2])
+    assert set() < {int(node) for node in plan.ranked.order[roots]} <= set(range(6))
+
+
+def test_a_nearly_complete_tail_is_one_root():
+    plan, query = plan_for(nx.lollipop_graph(100, 50)), Query(Clique(), (3,))
+    assert plan.way(query, plan.roots(query))._grouped.tolist() == [~50]
