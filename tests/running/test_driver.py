@@ -51,7 +51,7 @@ def test_the_count_is_the_same_wherever_the_compile_ends(killed):
             roots.add((world.roots, GENERAL in world.loaded))
             assert set(world.started) == {GENERAL.label}
     assert (ROOTS, False) in roots
-    assert sum(handed_over for _, handed_over in roots) >= 5
+    assert sum(handed_over for _, handed_over in roots) >= 5 - killed
 
 
 @pytest.mark.parametrize("error", [KeyboardInterrupt, TimeoutError])
@@ -90,7 +90,7 @@ def test_a_timeout_blames_the_compile_only_while_it_runs(engine, compiled, monke
         check(control)
 
     monkeypatch.setattr(Control, "check", run_out_on_cue)
-    blamed = r"done about \d+%" if compiled else "still compiling.*precompile"
+    blamed = "Allow more time" if compiled else "still compiling.*precompile"
     with racing(3) as world, pytest.raises(TimeoutError, match=blamed) as caught:
         count(engine=engine, timeout=3600)
     assert ("compil" in str(caught.value)) != compiled

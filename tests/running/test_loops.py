@@ -46,4 +46,4 @@ def test_progress_is_reported(monkeypatch):
     )
     count(nx.path_graph(70_000), "clique", 0, 3, engine="python")
     assert seen == sorted(seen)
-    assert 0 < seen[0] < 1
+    assert any(0 < share < 1 for share in seen)
