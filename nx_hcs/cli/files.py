@@ -102,7 +102,9 @@ def _format(flags: dict[str, Any]) -> formats.Format:
         text: Any = flags.get(f"--{option}")
         columns[option] = int(text) if re.fullmatch("[0-9]{1,9}", text or "") else text
     name, least = flags.get("--input-format"), flags.get("--min-weight")
-    return formats.parse(name, "--input-format", min_weight=least, **columns)
+    return formats.parse(
+        name, "--input-format", min_weight=least, mutual="--mutual" in flags, **columns
+    )
 
 
 def _contents(path: str, name: str, format: formats.Format) -> Contents:
@@ -115,8 +117,9 @@ def _contents(path: str, name: str, format: formats.Format) -> Contents:
 
 
 def _with_flags(message: str) -> str:
-    """Spell read_graph's options for columns as flags."""
+    """Spell read_graph's options as flags."""
     message = re.sub(r"\bsource=([0-9]+), target=", r"--source \1 --target ", message)
+    message = message.replace("mutual=True", "--mutual")
     message = re.sub(r"(?<=pass )(weight|min_weight)=", r"--\1 ", message)
     return re.sub(r"(?<= )(--)?min_weight |^min_weight ", "--min-weight ", message)
 

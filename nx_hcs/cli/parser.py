@@ -219,6 +219,8 @@ def _add_files(command: _Parser) -> None:
     )
     for flag, (metavar, parse, text) in _READING.items():
         add(flag, action=_Reading, dest="input_format", metavar=metavar, type=parse, help=text)
+    text = "keep only the pairs that FILE ties both ways"
+    add("--mutual", action=_Reading, dest="input_format", nargs=0, help=text)
 
 
 class _Reading(argparse.Action):

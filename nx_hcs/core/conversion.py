@@ -166,7 +166,7 @@ def _packed(
 def _check_view(adjacency: Adjacency) -> None:
     """Refuse a view whose edge filter answers differently for (u, v) and (v, u)."""
     rows = arrays.repeat(np.arange(adjacency.n, dtype=np.int64), adjacency.degrees)
-    if not _is_symmetric(adjacency.n, rows, adjacency.neighbours):
+    if not is_symmetric(adjacency.n, rows, adjacency.neighbours):
         raise ValueError(
             "G shows some edges from one end only, as a view does when its filter_edge is not "
             "symmetric. Make the filter symmetric, or pass nx.Graph(G)."
@@ -193,7 +193,7 @@ def _from_matrix(matrix: Any) -> PreparedGraph:
 def _dense_rows(matrix: Array) -> tuple[Array, Array]:
     """Return where each row starts among the non-zero entries, and their columns, ascending."""
     rows, columns = matrix.nonzero()
-    if not _is_symmetric(len(matrix), rows, columns):
+    if not is_symmetric(len(matrix), rows, columns):
         raise ValueError(_ASYMMETRIC)
     return np.searchsorted(rows, np.arange(len(matrix) + 1, dtype=np.int64)), columns
 
@@ -214,6 +214,7 @@ def _sparse_rows(matrix: Any) -> tuple[Array, Array]:
     return starts, columns
 
 
-def _is_symmetric(n: int, rows: Array, columns: Array) -> bool:
+def is_symmetric(n: int, rows: Array, columns: Array) -> bool:
+    """Say whether each pair of a row and a column is listed the other way round too."""
     rows, columns = rows.astype(np.int64), columns.astype(np.int64)
     return np.array_equal(np.sort(rows * n + columns), np.sort(columns * n + rows))

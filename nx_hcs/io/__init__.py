@@ -2,7 +2,7 @@
 
 Start at `reading`, which unpacks and decodes a file and finds its format. `declared` reads the
 formats that have a specification, and `tables` the text in rows that does not say what it is.
-Nothing here imports Numba.
+`ties` then applies the options that choose among the edges. Nothing here imports Numba.
 """
 
 import os
@@ -23,11 +23,13 @@ def read_graph(
     target: int | str | None = None,
     weight: int | str | None = None,
     min_weight: float | None = None,
+    mutual: bool = False,
+    attributes: bool = False,
 ) -> "nx.Graph":
     """Read a graph file as a simple undirected graph.
 
     The format, the encoding and any gzip, bzip2, xz or zip packing are found from the content.
-    Direction, self-loops, repeated edges and attributes are dropped; isolated nodes are kept.
+    Direction, self-loops and repeated edges are dropped; isolated nodes are kept.
 
     Parameters
     ----------
@@ -51,11 +53,16 @@ def read_graph(
         The columns of an edge list that hold the two ends, each by its name in the header or by
         its position from 0.
     weight : str or int, optional
-        The column of an edge list that holds the ties' values. A row whose value is 0 or missing
-        is then no edge, though its ends are still nodes.
+        The column of an edge list, or the attribute of the edges, that holds the ties' values.
+        A tie whose value is 0 or missing is then no edge, though its ends are still nodes.
     min_weight : float, optional
-        Keeps only the edges whose value is at least this. It applies to edge lists, matrices,
-        Matrix Market, Pajek, DL and JSON.
+        Keeps only the ties whose value is at least this, in any format that has values.
+    mutual : bool, default False
+        Keeps only the pairs that the file ties both ways, each with at least `min_weight`.
+        An edge that the file declares undirected runs both ways.
+    attributes : bool, default False
+        Keeps the attributes of the nodes and the edges, and a tie's value as ``"weight"``.
+        A pair that is tied more than once gets the largest value.
 
     Returns
     -------
@@ -92,15 +99,23 @@ def read_graph(
     >>> list(G.edges)
     [('Ada', 'Bo'), ('Ada', 'Cy'), ('Bo', 'Cy')]
     """
-    from nx_hcs.io import reading  # not above: the command line's --help imports this package
+    # Not above: the command line's --help imports this package.
+    from nx_hcs.core.arguments import check_flag
+    from nx_hcs.io import reading
 
     if not isinstance(path, str | os.PathLike):
         raise TypeError(f"path must be a string or a path, not {type(path).__name__}")
     settled = formats.parse(
-        format, source=source, target=target, weight=weight, min_weight=min_weight
+        format,
+        source=source,
+        target=target,
+        weight=weight,
+        min_weight=min_weight,
+        mutual=check_flag("mutual", mutual),
+        attributes=check_flag("attributes", attributes),
     )
     with open(path, "rb") as stream:
         contents = reading.read(stream, os.fsdecode(path), settled)
     for doubt in contents.doubts:
         warn(doubt)
-    return contents.graph()
+    return contents.graph(attributes)

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
-from typing import Self
+from typing import Any, Self
 
 import networkx as nx
 import numpy as np
@@ -10,6 +10,8 @@ import numpy as np
 from nx_hcs.core import limits
 from nx_hcs.core.graph import Adjacency, PreparedGraph
 from nx_hcs.core.query import Array
+
+Data = dict[str, Any]  # the attributes of a node or an edge
 
 
 class FileError(ValueError):
@@ -48,38 +50,48 @@ class Contents:
 
     labels: Sequence[Hashable]
     ends: Array  # a row of two positions in `labels` for each edge
-    directed: bool = False
+    directed: bool = False  # whether the file says so
     doubts: list[str] = field(default_factory=list)  # readings that the user should confirm
+    two_way: Sequence[int] | bool = False  # whether each edge, or all, is a tie in both directions
+    is_matrix: bool = False  # so that a symmetric pair of entries is one edge
+    values: Sequence[float] | Array = ()  # of the edges. This and the next two may be empty
+    edge_data: Sequence[Data] = ()
+    node_data: Sequence[Data] = ()
 
     @classmethod
-    def of(cls, labels: Sequence[Hashable], ends: Sequence[int], directed: bool = False) -> Self:
-        """Build from a flat sequence of positions, two for each edge."""
-        return cls(labels, np.asarray(ends, np.int64).reshape(-1, 2), directed)
-
-    @classmethod
-    def of_matrix(cls, labels: Sequence[Hashable], entries: Array) -> Self:
-        """Build from the rows and columns of non-zero entries; a symmetric pair is one edge."""
-        rows, columns = entries.astype(np.int64).T
-        n = len(labels)
-        symmetric = np.array_equal(np.sort(rows * n + columns), np.sort(columns * n + rows))
-        return cls(labels, entries[rows <= columns] if symmetric else entries, not symmetric)
+    def of(cls, labels: Sequence[Hashable], ends: Sequence[int] | Array, **more: Any) -> Self:
+        """Build from a sequence of positions, two for each edge."""
+        return cls(labels, np.asarray(ends, np.int64).reshape(-1, 2), **more)
 
     @classmethod
     def of_graph(cls, labels: Sequence[Hashable], G: nx.Graph) -> Self:
-        """Build from what a reader of NetworkX returns, with a label for each node in turn."""
+        """Build from a graph of NetworkX, with a label for each node in turn."""
         position = {node: k for k, node in enumerate(G)}
-        ends = [position[end] for edge in G.edges() for end in edge]
-        return cls.of(labels, ends, G.is_directed())
+        contents = cls.of(labels, [position[end] for edge in G.edges() for end in edge])
+        contents.directed, contents.two_way = G.is_directed(), not G.is_directed()
+        contents.node_data = list(G.nodes.values())
+        contents.edge_data = [data for _, _, data in G.edges(data=True)]
+        return contents
 
     def prepared(self) -> PreparedGraph:
         """Return the simple graph, ready for counting."""
         return PreparedGraph._of(self.labels, Adjacency.from_edges(len(self.labels), *self.ends.T))
 
-    def graph(self) -> nx.Graph:
+    def graph(self, attributes: bool = False) -> nx.Graph:
         """Return the simple graph, with nodes and edges in the file's order."""
         labels = np.fromiter(self.labels, object, len(self.labels))
         first, second = labels[self.ends[self.ends[:, 0] != self.ends[:, 1]]].T.tolist()
         G = nx.Graph()
         G.add_nodes_from(self.labels)
         G.add_edges_from(zip(first, second, strict=True))
+        if attributes:
+            nx.set_node_attributes(G, dict(zip(labels, self.node_data, strict=False)))
+            ties = zip(*labels[self.ends].T, self.edge_data, strict=False)
+            # Of a pair's several ties, the one with the largest value has the last word.
+            G.add_edges_from(sorted((tie for tie in ties if tie[0] != tie[1]), key=_weight))
         return G
+
+
+def _weight(tie: tuple[Hashable, Hashable, Data]) -> float:
+    weight = tie[2].get("weight")
+    return weight if isinstance(weight, int | float) and weight == weight else -np.inf

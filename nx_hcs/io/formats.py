@@ -6,10 +6,12 @@ from numbers import Integral, Real
 from typing import Any
 
 TABLES = ("edgelist", "adjlist", "matrix")
-NAMES = (
-    *TABLES,
-    *("mtx", "dimacs", "metis", "pajek", "gml", "graphml", "gexf", "dl", "sif", "graph6", "json"),
-)
+NAMES = {
+    **{"edgelist": "edge list", "adjlist": "adjacency list", "matrix": "matrix"},
+    **{"mtx": "Matrix Market", "dimacs": "DIMACS", "metis": "METIS", "pajek": "Pajek"},
+    **{"gml": "GML", "graphml": "GraphML", "gexf": "GEXF", "dl": "UCINET DL", "sif": "SIF"},
+    **{"graph6": "graph6", "json": "JSON"},
+}
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
 _SETTINGS: dict[str, tuple[str, Any]] = {
     **{word: ("separator", separator) for word, separator in SEPARATORS.items()},
@@ -43,15 +45,23 @@ class Format:
     target: Column | None = None
     weight: Column | None = None
     min_weight: float | None = None
+    mutual: bool = False
+    attributes: bool = False
 
     @property
     def columns(self) -> list[Column]:
         """The columns that the user has picked."""
         return [column for column in (self.source, self.target, self.weight) if column is not None]
 
-    def is_tie(self, value: Any) -> Any:
-        """Say whether a value makes an edge, or which values of an array do."""
-        return value != 0 if self.min_weight is None else (value != 0) & (value >= self.min_weight)
+    @property
+    def selects_by_value(self) -> bool:
+        """Whether a tie's value decides if it is an edge."""
+        return self.weight is not None or self.min_weight is not None
+
+    @property
+    def wants_values(self) -> bool:
+        """Whether a reader has to collect the ties' values, and any attributes."""
+        return self.selects_by_value or self.attributes
 
     def hint(self, word: str) -> str:
         """Spell the option that settles one more point of a table."""
@@ -67,6 +77,7 @@ def parse(
     target: Any = None,
     weight: Any = None,
     min_weight: Any = None,
+    **flags: Any,
 ) -> Format:
     """Check a value such as ``"edgelist+comma+header"``, and the options that go with it."""
     return replace(
@@ -75,6 +86,7 @@ def parse(
         target=_column("target", target),
         weight=_column("weight", weight),
         min_weight=_least(min_weight),
+        **flags,
     )
 
 

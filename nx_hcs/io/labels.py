@@ -34,6 +34,15 @@ def typed(names: Sequence[str]) -> Sequence[Hashable]:
     return list(map(int, names)) if all(map(_INTEGER.fullmatch, names)) else names
 
 
+def numbers(cells: Sequence[str]) -> Sequence[Hashable]:
+    """Return a column of attributes as numbers if all are, with None for each that is missing."""
+    present = list(filterfalse(is_missing, cells))
+    values = typed(present)
+    if values is present and all(map(is_number, present)) and not all(map(str.isdigit, present)):
+        values = [float(cell.replace(",", ".")) for cell in present]
+    return list(map(dict(zip(present, values, strict=True)).get, cells))
+
+
 def preferred(names: Sequence[str], identifiers: Sequence[Hashable]) -> Sequence[Hashable]:
     """Label the nodes by their names if each has one of its own, or else by their identifiers."""
     return typed(names) if all(names) and len(set(names)) == len(identifiers) else identifiers

@@ -10,6 +10,7 @@ from nx_hcs.io.contents import FileError, shown
 from nx_hcs.io.text import lines
 
 Record = tuple[int, list[str]]  # a line's number and its fields
+Tie = tuple[int, int, float]  # two positions and a value
 
 INTEGER = r"(?:[1-9][0-9]{0,17}+|0)"  # fits 64 bits, and survives the round trip
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import islice
 
 from nx_hcs.core.limits import LimitError
-from nx_hcs.io import archives, foreign, numbered, tables
+from nx_hcs.io import archives, foreign, numbered, tables, ties
 from nx_hcs.io.contents import Contents, FileError, shown
 from nx_hcs.io.declared import (
     dimacs,
@@ -21,19 +21,14 @@ from nx_hcs.io.declared import (
     pajek,
     sif,
 )
-from nx_hcs.io.formats import Format
+from nx_hcs.io.formats import NAMES, Format
 from nx_hcs.io.text import decode, without_comments
 
-_WITH_VALUES: dict[str | None, Callable[[str, Format], Contents]] = {
-    None: tables.read,
-    "edgelist": tables.read,
-    "matrix": tables.read,
+_READERS: dict[str | None, Callable[[str, Format], Contents]] = {
     "mtx": matrix_market.read,
     "pajek": pajek.read,
     "dl": dl.read,
     "json": node_link.read,
-}
-_WITHOUT_VALUES: dict[str | None, Callable[[str], Contents]] = {
     "dimacs": dimacs.read,
     "metis": metis.read,
     "gml": gml.read,
@@ -42,10 +37,12 @@ _WITHOUT_VALUES: dict[str | None, Callable[[str], Contents]] = {
     "sif": sif.read,
     "graph6": graph6.read,
 }
+_WITH_ATTRIBUTES = ("gml", "graphml", "gexf", "json")
 _COMMENTS = r"(?:\s*+[#%].*+)*+\s*+"
 _SIGNATURES = {
     "mtx": r"\s*+%+ ?MatrixMarket",
-    "graphml": r"\s*+<(?:\?xml|!--|!doctype|html|(?:\w+:)?(?:graphml|gexf))",
+    "gexf": r"(?:\s*+(?:<!--(?s:.*?)-->|<[?!][^>]*+>))*+\s*+<(?:\w+:)?gexf",
+    "graphml": r"\s*+<(?:\?xml|!--|!doctype|html|(?:\w+:)?graphml)",
     "pajek": rf"{_COMMENTS}(?:[^*\s].*+{_COMMENTS}){{,20}}+"
     r"\*(?:vertices|network|partition|vector|permutation|cluster)\b",
     "dimacs": r"(?:\s*+[c#%].*+)*+\s*+p[ \t]++[a-z]\S*+[ \t]++\d++[ \t]++\d",
@@ -79,20 +76,16 @@ def read(stream: io.BufferedIOBase, name: str, format: Format) -> Contents:
 
 def _read_text(text: str, format: Format) -> Contents:
     """Hand the text to its reader, and refuse an option which that reader would ignore."""
-    if format.columns and format.name not in (None, "edgelist"):
+    has_ends = format.source is not None or format.target is not None
+    is_named = isinstance(format.weight, str) and format.name in _WITH_ATTRIBUTES and not has_ends
+    if format.columns and format.name not in (None, "edgelist") and not is_named:
         raise FileError(
             "source, target and weight pick the columns of an edge list, "
-            f"and this file's format is {format.name}"
+            f"and this file's format is {NAMES[format.name]}"
         )
-    if format.name in _WITH_VALUES:
-        return _WITH_VALUES[format.name](text, format)
-    if format.min_weight is not None:
-        raise FileError(
-            f"min_weight needs values, and none are read from the format {format.name}; "
-            "save the graph as an edge list with a column of weights"
-        )
-    reader = _WITHOUT_VALUES.get(format.name)
-    return reader(text) if reader else tables.read(text, format)
+    contents = _READERS.get(format.name, tables.read)(text, format)
+    ties.select(contents, format)
+    return contents
 
 
 def _detect(text: str, path: str, has_columns: bool) -> str | None:
@@ -127,7 +120,7 @@ def _is_metis(text: str, named_so: bool) -> bool:
     if not widths or not n - 1 <= text.count("\n") <= n + head[0][0] + 100:
         return False
     try:
-        contents = metis.read(text)
+        contents = metis.read(text, Format())
     except (FileError, LimitError):
         return False
     if contents.directed or (contents.ends[:, 0] == contents.ends[:, 1]).any():

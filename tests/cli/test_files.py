@@ -38,5 +38,11 @@ def test_advice_is_spelled_as_flags(count_edges):
     assert "--min-weight needs" in count_edges("--min-weight 1", "1 2\n", 2).err
 
 
+def test_mutual_ties(count_edges):
+    out, err = count_edges("--mutual", "1 2\n2 1\n2 3\n3 4\n4 3\n")
+    assert out == "2\n" and "note" not in err
+    assert "leave out --mutual" in count_edges("--mutual", "1 2\n2 3\n").err
+
+
 def test_an_unknown_column_is_refused(count_edges):
     assert "no column 'ties' for weight" in count_edges("--weight ties", status=2).err

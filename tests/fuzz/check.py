@@ -36,7 +36,15 @@ SEEDS = {
     "graph6": [">>graph6<<DQc\nA_\n", ":Fa@x^\n"],
 }
 ZIP = zipped({"g.txt": "1 2\n2 3\n", "about.txt": "These are the ties.\n"})
-OPTIONS = [{"weight": 2}, {"min_weight": 1}, {"source": "i", "target": 2}, {"target": 0}]
+OPTIONS = [
+    {"weight": 2},
+    {"min_weight": 1},
+    {"source": "i", "target": 2},
+    {"target": 0},
+    {"mutual": True},
+    {"attributes": True},
+    {"attributes": True, "mutual": True, "min_weight": 1},
+]
 # Low limits keep each input quick, and put the refusals within a fuzzer's reach.
 LIMITS = {"NX_HCS_MAX_NODES": "1000", "NX_HCS_MAX_UNPACKED_BYTES": "100000"}
 
@@ -58,6 +66,6 @@ def _outcome(data, name, **options):
     except ValueError as error:
         assert str(error).startswith("input: "), error
         return str(error)
-    G, prepared = contents.graph(), contents.prepared()
+    G, prepared = contents.graph(attributes=True), contents.prepared()
     assert list(G) == list(prepared) and G.number_of_edges() == prepared._adjacency.m
     return list(G), list(G.edges)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.io.support import BANNER, PAW, assert_graph, read, rows
+from tests.io.support import BANNER, NUMBERED_FILES, PAW, assert_graph, read, rows
 
 SURVEY = "wave,who,whom,1990\n" + rows("1,{u},{v},{j}") + "1,Di,Ed,0\n1,Ed,Ada,\n"
 
@@ -80,8 +80,12 @@ def test_json_links_with_the_value_0_are_pointed_out():
         ("1 2\n", {"min_weight": 1}, "needs a column of values"),
         ("1 2 3 4\n", {"min_weight": 1}, "needs a column of values"),
         ("0 1 0\n1 0 0\n0 0 0\n", {"weight": 2}, "this is a matrix"),
-        ("graph [ ]", {"source": 0}, "format is gml"),
-        ("graph [ ]", {"min_weight": 1}, "none are read from the format gml"),
+        ("graph [ ]", {"source": 0}, "format is GML"),
+        (NUMBERED_FILES["gexf"][0], {"min_weight": 1}, "this GEXF file has no values"),
+        (NUMBERED_FILES["gml"][1], {"min_weight": 1}, "this GML file has no values"),
+        (NUMBERED_FILES["gml"][1], {"weight": "w"}, "no values named 'w'"),
+        (NUMBERED_FILES["dimacs"][0], {"min_weight": 1}, "this DIMACS file has no values"),
+        (">>graph6<<A_", {"min_weight": 1}, "this graph6 file has no values"),
         ("1 2\n", {"source": -1}, "source must be"),
         ("1 2\n", {"min_weight": float("nan")}, "min_weight must be"),
     ],
@@ -91,7 +95,16 @@ def test_an_option_that_cannot_apply_is_refused(text, options, message):
         read(text, **options)
 
 
-@pytest.mark.parametrize("options", [{"weight": True}, {"target": 1.0}, {"min_weight": "2"}])
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"weight": True},
+        {"target": 1.0},
+        {"min_weight": "2"},
+        {"mutual": "no"},
+        {"attributes": "weight"},
+    ],
+)
 def test_types(options):
     with pytest.raises(TypeError, match=f"{next(iter(options))} must be"):
         read("1 2\n", **options)

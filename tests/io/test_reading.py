@@ -76,11 +76,10 @@ def test_an_edge_list_may_be_called_graph():
     assert_graph(read(rows("{u} {v}", NUMBERED_PAW), name="g.graph"), NUMBERED_PAW)
 
 
-def test_only_dense_matrix_market_needs_scipy(monkeypatch):
+def test_dense_matrix_market_needs_no_scipy(monkeypatch):
     monkeypatch.setitem(sys.modules, "scipy.io", None)
-    assert len(read(NUMBERED_FILES["mtx"][0])) == 5
-    with pytest.raises(ImportError, match=r"nx-hcs\[cluster\]"):
-        read("%%MatrixMarket matrix array real general\n1 1\n0\n")
+    text = "%%MatrixMarket matrix array real skew-symmetric\n3 3\n0\n2\n0\n"
+    assert_graph(read(text), [(1, 3)], [2])
 
 
 @pytest.mark.parametrize(

@@ -4,12 +4,13 @@ from array import array
 
 from nx_hcs.io import numbered
 from nx_hcs.io.contents import Contents, FileError, check_nodes, shown
+from nx_hcs.io.formats import Format
 from nx_hcs.io.text import after_line, without_comments
 
 _NODE_DATA = set("ndvx")
 
 
-def read(text: str) -> Contents:
+def read(text: str, format: Format) -> Contents:
     """Read a DIMACS file."""
     text = without_comments(text, "cC#%")
     line, fields = next(numbered.records(text), (1, []))
@@ -19,7 +20,10 @@ def read(text: str) -> Contents:
     check_nodes(n, line)
     body = after_line(text, line)
     ends = numbered.plain_edges(body, n, before="e ")
-    contents = _read_lines(body, n, line) if ends is None else Contents(range(1, n + 1), ends)
+    if ends is None:
+        contents = _read_lines(body, n, line, format)
+    else:
+        contents = Contents(range(1, n + 1), ends, two_way=True)
     found = len(contents.ends)
     mismatch = f"{m:,} edges are declared, and {found:,} follow"
     if found < m:
@@ -29,13 +33,18 @@ def read(text: str) -> Contents:
     return contents
 
 
-def _read_lines(body: str, n: int, problem_line: int) -> Contents:
-    ends, directed = array("q"), False
+def _read_lines(body: str, n: int, problem_line: int, format: Format) -> Contents:
+    ends, two_way, values, valued = array("q"), array("b"), array("d"), False
     for line, fields in numbered.records(body, problem_line + 1):
         tag = fields[0].lower()
         if tag in ("e", "a"):
             ends.extend(numbered.edge(fields[1:], n, line))
-            directed |= tag == "a"
+            two_way.append(tag == "e")
+            if format.wants_values:
+                values.append(numbered.value(fields[3], line) if fields[3:] else 1)
+                valued |= len(fields) > 3
         elif tag not in _NODE_DATA:
             raise FileError(f"expected an edge 'e U V', and found {shown(' '.join(fields))}", line)
-    return Contents.of(range(1, n + 1), ends, directed)
+    contents = Contents.of(range(1, n + 1), ends, two_way=two_way, values=values if valued else ())
+    contents.directed = not all(two_way)
+    return contents

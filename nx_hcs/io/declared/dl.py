@@ -10,6 +10,7 @@ import numpy as np
 from nx_hcs.io import labels, numbered
 from nx_hcs.io.contents import Contents, FileError, check_nodes, first_of_several, shown
 from nx_hcs.io.formats import Format
+from nx_hcs.io.numbered import Tie
 from nx_hcs.io.text import line_at, lines, without_comments
 
 _FIELD = re.compile(r""""([^"\n]*+)"|'([^'\n]*+)'(?![^\s,])|([^\s,]++)""")
@@ -27,8 +28,6 @@ _KEYWORD = re.compile(
 _SHORT = {"fm": "fullmatrix", "uh": "upperhalf", "lh": "lowerhalf", "full": "fullmatrix"}
 _MATRICES = ("fullmatrix", "upperhalf", "lowerhalf")
 _LISTS = re.compile(r"(?:edgelist|el|nodelist|nl)[12]?|(?:nodelist|nl)1b")
-
-_Tie = tuple[int, int, float]  # a row, a column and a value
 
 
 @dataclass
@@ -76,15 +75,16 @@ def read(text: str, format: Format) -> Contents:
         ties = _matrix(header, records, rows, columns)
     else:
         ties = _listed(header, records, rows, columns)
-    entries = np.array([tie[:2] for tie in ties if format.is_tie(tie[2])], np.int64).reshape(-1, 2)
+    entries = np.array([tie for tie in ties if tie[2]], np.float64).reshape(-1, 3)
     if rows is columns:
         nodes = labels.preferred(rows.completed(), range(1, rows.n + 1))
-        is_half = header.layout.endswith("half")
-        contents = Contents(nodes, entries) if is_half else Contents.of_matrix(nodes, entries)
     else:
         names = rows.completed() + columns.completed()
         nodes = labels.preferred(names, range(1, rows.n + columns.n + 1))
-        contents = Contents(nodes, entries + np.array([0, rows.n], np.int64))
+        entries[:, 1] += rows.n
+    contents = Contents.of(nodes, entries[:, :2], values=entries[:, 2])
+    contents.is_matrix = rows is columns and not header.layout.endswith("half")
+    contents.two_way = not contents.is_matrix
     if (matrices := header.sizes.get("nm", 1)) > 1:
         sign = f"the data are several networks (NM={matrices})"
         contents.doubts.append(first_of_several(sign, header.line))
@@ -150,7 +150,7 @@ def _sides(header: _Header) -> tuple[_Nodes, _Nodes]:
 
 def _matrix(
     header: _Header, records: Iterator[numbered.Record], rows: _Nodes, columns: _Nodes
-) -> Iterator[_Tie]:
+) -> Iterator[Tie]:
     """Yield the entries of a matrix, whose rows may run over any number of lines."""
     fields = ((field, line) for line, fields in records for field in fields)
 
@@ -174,7 +174,7 @@ def _matrix(
 
 def _listed(
     header: _Header, records: Iterator[numbered.Record], rows: _Nodes, columns: _Nodes
-) -> Iterator[_Tie]:
+) -> Iterator[Tie]:
     """Yield the ties of an edge list or a node list, up to the ``!`` that ends a network."""
     for k, (line, fields) in enumerate(records):
         if fields == ["!"] or (header.layout.endswith("b") and k == rows.n):

@@ -1,97 +1,99 @@
-"""GML, through NetworkX's parser."""
+"""GML. NetworkX's parser refuses repeated edges, and many attributes that other programs write."""
 
 import re
+from operator import itemgetter
+from typing import Any
 
 import networkx as nx
+from networkx.readwrite.gml import unescape
 
 from nx_hcs.io import labels
-from nx_hcs.io.contents import Contents, FileError, check_nesting, shown
+from nx_hcs.io.contents import Contents, Data, FileError, check_nesting, shown
+from nx_hcs.io.formats import Format
 
 _TOKENS = re.compile(r'"[^"]*"|#.*|[^\s\[\]"#]+|[\[\]\n"]')
-_NUMBER = re.compile(r"[-+]?[0-9]{1,600}")
-_LISTS = {"": ("graph",), "graph": ("node", "edge")}  # those that matter inside each list
-_VALUES = ("directed", "id", "label", "name", "source", "target")
+_REAL = re.compile(r"(?i)[-+]?(?:(?:\d++\.?\d*+|\.\d++)(?:e[-+]?\d++)?|inf|nan)")
 
 
-def read(text: str) -> Contents:
+def read(text: str, format: Format) -> Contents:
     """Read a GML graph."""
-    outline = _outline(text)
-    try:
-        G = nx.parse_gml(outline.split("\n"), label=None)
-    except nx.NetworkXError as error:
-        cause = re.fullmatch(r"(?s)(.*) at \((\d+), \d+\)", str(error))
-        raise FileError(
-            f"bad GML: {shown(cause[1] if cause else str(error))}", int(cause[2]) if cause else None
-        ) from None
-    except (AttributeError, RecursionError, TypeError, ValueError):
-        raise FileError("bad GML: a graph, a node or an edge has the wrong shape") from None
-    names = [str(data.get("label", data.get("name", ""))) for data in G.nodes.values()]
-    return Contents.of_graph(labels.preferred(names, list(G)), G)
+    graphs = _lists(_parse(text), "graph")
+    if len(graphs) != 1:
+        raise FileError(f"bad GML: expected one graph, and found {len(graphs)}")
+    G = nx.MultiDiGraph() if graphs[0].get(_key(graphs[0], "directed")) else nx.MultiGraph()
+    for node in _lists(graphs[0], "node"):
+        if (identifier := _take(node, "id")) in G:
+            raise FileError(f"bad GML: two nodes have the id {shown(str(identifier))}")
+        G.add_nodes_from([(identifier, node)])
+    for edge in _lists(graphs[0], "edge"):
+        ends = {key: _take(edge, key) for key in ("source", "target")}
+        for key, end in ends.items():
+            if end not in G:
+                raise FileError(f"bad GML: an edge has the undefined {key} {shown(str(end))}")
+        G.add_edges_from([(*ends.values(), None, edge)])
+    return Contents.of_graph(labels.preferred(list(map(_name, G.nodes.values())), list(G)), G)
 
 
-def _outline(text: str) -> str:
-    """Keep the structure alone, line for line, and declare that edges may repeat.
-
-    NetworkX refuses repeated edges otherwise, and many attributes that other programs write.
-    """
-    kept: list[str] = []
+def _parse(text: str) -> Data:
+    """Return the outermost list as a dictionary, in which a repeated key has a list of values."""
+    opened: list[Data] = [{}]
     key, line = None, 1
-    opened: list[_List | None] = [_List("")]  # None for a list that is left out
-    for match in _TOKENS.finditer(text):
-        token = match[0]
+    for token in map(itemgetter(0), _TOKENS.finditer(text)):
         if token == "\n" or token[0] == "#":
             pass
         elif token == "]" and key is None and len(opened) > 1:
-            if closed := opened.pop():
-                kept += [*closed.respelled(), "]"]
+            opened.pop()
         elif key is None and token.isidentifier():
             key = token
         elif key is None or token in ("]", '"'):
             raise FileError(f"bad GML: {shown(token)} is out of place", line)
         else:
-            entry = opened[-1].entry(key, token) if opened[-1] else []
-            kept += entry
+            entries, value = opened[-1], {} if token == "[" else _value(key, token)
+            if key in entries:
+                entries[key] = _several(entries[key])
+                entries[key].append(value)
+            else:
+                entries[key] = value
             if token == "[":
-                opened.append(_List(entry[0]) if entry else None)
+                opened.append(value)
                 check_nesting(len(opened) - 1, line)
             key = None
-        if breaks := token.count("\n"):
-            kept.append("\n" * breaks)
-            line += breaks
+        line += token.count("\n")
     if key is not None or len(opened) > 1:
         raise FileError("bad GML: the file is truncated", line)
-    return " ".join(kept)
+    return opened[0]
 
 
-class _List:
-    """An open list. Some programs write ``ID`` for ``id``, but beside ``id`` it is an attribute."""
-
-    def __init__(self, key: str) -> None:
-        self._key, self._lists = key, _LISTS.get(key, ())
-        self._exact: set[str] = set()
-        self._capitalised: dict[str, str] = {}
-
-    def entry(self, key: str, token: str) -> list[str]:
-        """Return what the outline keeps at once of a key and the token after it."""
-        lower = key.lower()
-        if key in self._lists or (lower in self._lists and token == "["):
-            return [lower, _value(lower, token)]
-        if lower not in _VALUES or token == "[" or not self._key:
-            return []
-        if key != lower:
-            self._capitalised[lower] = _value(lower, token)
-            return []
-        self._exact.add(key)
-        return [key, _value(key, token)]
-
-    def respelled(self) -> list[str]:
-        """Return the entries whose keys came only with capitals."""
-        return [f"{k} {value}" for k, value in self._capitalised.items() if k not in self._exact]
+def _value(key: str, token: str) -> Any:
+    if key.lower() not in ("label", "name") and re.fullmatch(r"[-+]?[0-9]{1,600}", token):
+        return int(token)
+    if key.lower() not in ("label", "name", "id", "source", "target") and _REAL.fullmatch(token):
+        return float(token)
+    return unescape(token.strip('"').replace("\n", " "))
 
 
-def _value(key: str, token: str) -> str:
-    if token == "[":
-        return "[ multigraph 1" if key == "graph" else token
-    if _NUMBER.fullmatch(token) and key not in ("label", "name"):
-        return token
-    return '"' + token.strip('"').replace("\n", " ") + '"'
+def _several(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]
+
+
+def _key(entries: Data, key: str) -> str:
+    """Some programs write ``ID`` for ``id``, but beside ``id`` it is an attribute."""
+    return key if key in entries else next((k for k in entries if k.lower() == key), key)
+
+
+def _lists(entries: Data, key: str) -> list[Data]:
+    if not all(isinstance(value, dict) for value in _several(entries.get(key, []))):
+        raise FileError(f"bad GML: a {key} is not a list in brackets")
+    values = [value for k in entries if k.lower() == key for value in _several(entries[k])]
+    return [value for value in values if isinstance(value, dict)]
+
+
+def _take(entries: Data, key: str) -> int | str:
+    if not isinstance(value := entries.pop(_key(entries, key), None), int | str):
+        raise FileError(f"bad GML: a node or an edge has no {key}, or several")
+    return value
+
+
+def _name(node: Data) -> str:
+    names = (node.get(_key(node, key)) for key in ("label", "name"))
+    return next((name for name in names if isinstance(name, str)), "")

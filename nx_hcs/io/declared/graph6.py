@@ -8,12 +8,13 @@ from networkx.readwrite.graph6 import data_to_n
 
 from nx_hcs.io import numbered
 from nx_hcs.io.contents import Contents, FileError, check_nodes, first_of_several
+from nx_hcs.io.formats import Format
 
 _GRAPH = re.compile(r"(?:>>(?:graph|sparse)6<<)?+(:?+)((?:[?-}]|~[?-}][?-~]{2}|~~[?-~]{6})[?-~]*+)")
 _FIRST_LETTER = ord("?")  # stands for 0
 
 
-def read(text: str) -> Contents:
+def read(text: str, format: Format) -> Contents:
     """Read the first graph."""
     graphs = list(islice(numbered.records(text), 2))
     line, fields = graphs[0] if graphs else (1, [])

@@ -1,21 +1,33 @@
 """GraphML and GEXF.
 
 Entities and deep nesting can only be refused by a pass of our own over the XML. The same pass
-collects the nodes and edges, in any version of either format and whatever their attributes.
+collects the nodes and edges, in any version of either format. NetworkX decodes the attributes.
 """
 
+import io
 from array import array
+from xml.etree import ElementTree
 from xml.parsers import expat
+
+import networkx as nx
 
 from nx_hcs.io import labels
 from nx_hcs.io.contents import Contents, FileError, check_nesting, shown
+from nx_hcs.io.formats import Format
 
 _CONTAINERS = ("graph", "nodes", "edges")
+_GEXF = "http://www.gexf.net/1.2draft"
+# NetworkX takes few versions, and no mix of directions. So it gets a copy that has neither.
+_REWRITTEN = {
+    "graphml": {"xmlns": "http://graphml.graphdrawing.org/xmlns"},
+    "gexf": {"xmlns": _GEXF, "xmlns:viz": f"{_GEXF}/viz"},
+    "edge": {"directed": "", "type": ""},
+}
 
 
-def read(text: str) -> Contents:
+def read(text: str, format: Format) -> Contents:
     """Read a GraphML or GEXF document that holds one graph."""
-    reader = _Reader(text.count("\n", 0, len(text) - len(text.lstrip())))
+    reader = _Reader(text.count("\n", 0, len(text) - len(text.lstrip())), format.wants_values)
     try:
         reader.parser.Parse(text.lstrip(), True)
     except expat.ExpatError as error:
@@ -25,22 +37,44 @@ def read(text: str) -> Contents:
     identifiers = list(reader.positions)
     names = [reader.names.get(identifier, "") for identifier in identifiers]
     chosen = labels.preferred(names, labels.typed(identifiers))
-    return Contents.of(chosen, reader.ends, reader.directed)
+    contents = Contents.of(chosen, reader.ends, two_way=reader.two_way)
+    contents.directed = not all(reader.two_way)
+    if reader.copy:
+        _add_data(contents, reader.copy.close(), identifiers)
+    return contents
+
+
+def _add_data(contents: Contents, root: ElementTree.Element, identifiers: list[str]) -> None:
+    if root.tag == "graphml":  # NetworkX skips nested graphs
+        root.findall("graph")[0].extend(root.findall("graph//graph/*"))
+    read = nx.read_graphml if root.tag == "graphml" else nx.read_gexf
+    try:
+        G = read(io.BytesIO(ElementTree.tostring(root)))
+        by_number = {int(k): data for k, _, data in G.edges(data=True)}
+        edges = [by_number[k] for k in range(len(contents.ends))]
+    except Exception as error:  # it raises many kinds
+        raise FileError(f"NetworkX cannot read the attributes: {shown(repr(error))}") from None
+    contents.edge_data = [G.graph.get("edge_default", {}) | data for data in edges]
+    nodes = (G.nodes.get(identifier, {}) for identifier in identifiers)
+    contents.node_data = [G.graph.get("node_default", {}) | data for data in nodes]
 
 
 class _Reader:
-    def __init__(self, skipped_lines: int) -> None:
+    def __init__(self, skipped_lines: int, copies: bool) -> None:
         self.positions: dict[str, int] = {}
         self.names: dict[str, str] = {}
         self.ends = array("q")
-        self.directed = False
+        self.two_way = array("b")
+        self.copy = ElementTree.TreeBuilder() if copies else None
+        self._direction = ""
         self.graphs = 0
         self._open: list[str] = []
         self._deepest = 0
         self._skipped_lines = skipped_lines
         self.parser = expat.ParserCreate()
         self.parser.StartElementHandler = self._start
-        self.parser.EndElementHandler = lambda _: self._open.pop()
+        self.parser.EndElementHandler = self._end
+        self.parser.CharacterDataHandler = self.copy.data if self.copy else None
         self.parser.StartDoctypeDeclHandler = self._doctype
 
     @property
@@ -68,14 +102,19 @@ class _Reader:
             self._graph(attributes)
         elif parent in _CONTAINERS and "data" not in self._open:
             self._element(tag, attributes)
+        if self.copy:
+            self.copy.start(name, attributes | _REWRITTEN.get(name, {}))
+
+    def _end(self, name: str) -> None:
+        self._open.pop()
+        if self.copy:
+            self.copy.end(name)
 
     def _graph(self, attributes: dict[str, str]) -> None:
         self.graphs += 1
         if self.graphs > 1:
             raise self.error("a second graph starts here; save each in a file of its own")
-        self.directed = (
-            attributes.get("edgedefault", attributes.get("defaultedgetype")) == "directed"
-        )
+        self._direction = attributes.get("edgedefault", attributes.get("defaultedgetype", ""))
 
     def _element(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "node":
@@ -83,8 +122,10 @@ class _Reader:
             self.names[attributes["id"]] = attributes.get("label", "")
         elif tag == "edge":
             self.ends.extend(self._position(attributes, end) for end in ("source", "target"))
-            self.directed |= attributes.get("directed") == "true"
-            self.directed |= attributes.get("type") == "directed"
+            own = attributes.get("directed", attributes.get("type", self._direction))
+            # In the copy each edge is a loop at its own number, by which it is found again.
+            attributes["source"] = attributes["target"] = str(len(self.two_way))
+            self.two_way.append(own not in ("directed", "true", "1"))
         elif tag == "hyperedge":
             raise self.error("hyperedges cannot be read as a graph")
 

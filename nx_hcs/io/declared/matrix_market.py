@@ -1,12 +1,10 @@
-"""Matrix Market. Sparse files are numbered edge lists; dense ones are left to SciPy."""
+"""Matrix Market: a numbered edge list if sparse, and the entries column by column if dense."""
 
-import io
 import math
 from array import array
 
 import numpy as np
 
-from nx_hcs.core import extras
 from nx_hcs.core.query import Array
 from nx_hcs.io import numbered
 from nx_hcs.io.contents import Contents, FileError, check_nodes
@@ -28,44 +26,38 @@ def read(text: str, format: Format) -> Contents:
     check_nodes(max(n, columns), line)
     if n != columns:
         raise FileError(f"an adjacency matrix is square, and this is {n} by {columns}", line)
-    body, labels = after_line(text, line), range(1, n + 1)
+    body = after_line(text, line)
     if dense:
-        return Contents.of_matrix(labels, _dense_entries(body, n, banner[-1], line, format))
-    entries, found = _sparse_entries(body, n, line, "pattern" not in banner, format)
-    _check_entries(declared[0], found, line)
-    return Contents.of_matrix(labels, entries) if "general" in banner else Contents(labels, entries)
+        ends, values = _dense_entries(body, n, banner[-1], line)
+    else:
+        ends, values = _sparse_entries(body, n, line, "pattern" not in banner, format)
+        _check_entries(declared[0], len(ends), line)
+    contents = Contents.of(range(1, n + 1), ends[values != 0], values=values[values != 0])
+    contents.is_matrix = "general" in banner
+    contents.two_way = not contents.is_matrix
+    return contents
 
 
 def _sparse_entries(
     body: str, n: int, size_line: int, valued: bool, format: Format
-) -> tuple[Array, int]:
-    """Return the non-zero entries, and the number of all entries."""
-    plain = numbered.plain_edges(body, n, after=_NON_ZERO_VALUE)
-    if plain is not None and format.min_weight is None:
-        return plain, len(plain)
-    ends, found = array("q"), 0
+) -> tuple[Array, Array]:
+    plain = None if format.wants_values else numbered.plain_edges(body, n, after=_NON_ZERO_VALUE)
+    if plain is not None:
+        return plain, np.ones(len(plain))
+    ends, values = array("q"), array("d")
     for line, fields in numbered.records(body, size_line + 1):
-        pair, values = numbered.edge(fields, n, line), fields[2:4] if valued else []
-        if format.is_tie(_value(values, line)):
-            ends.extend(pair)
-        found += 1
-    return np.asarray(ends).reshape(-1, 2), found
+        ends.extend(numbered.edge(fields, n, line))
+        values.append(_value(fields[2:4] if valued else [], line))
+    return np.asarray(ends).reshape(-1, 2), np.asarray(values)
 
 
-def _dense_entries(body: str, n: int, symmetry: str, size_line: int, format: Format) -> Array:
-    scipy_io = extras.require("scipy.io", "cluster", "reading a dense Matrix Market file")
-    # SciPy allocates what the header claims and trusts the rest, so it gets checked values.
-    values = [
-        "1\n" if format.is_tie(_value(fields, line)) else "0\n"
-        for line, fields in numbered.records(body, size_line + 1)
-    ]
+def _dense_entries(body: str, n: int, symmetry: str, size_line: int) -> tuple[Array, Array]:
+    values = [_value(fields, line) for line, fields in numbered.records(body, size_line + 1)]
     stored = {"general": n * n, "skew-symmetric": n * (n - 1) // 2}
-    symmetry = symmetry if symmetry in stored else "symmetric"
     _check_entries(stored.get(symmetry, n * (n + 1) // 2), len(values), size_line)
-    if not values:
-        return np.empty((0, 2), np.int64)
-    clean = f"%%MatrixMarket matrix array integer {symmetry}\n{n} {n}\n{''.join(values)}"
-    return np.argwhere(scipy_io.mmread(io.BytesIO(clean.encode())))
+    if symmetry == "general":
+        return np.argwhere(np.ones((n, n))), np.reshape(values, (n, n)).T.ravel()
+    return np.column_stack(np.triu_indices(n, symmetry == "skew-symmetric")), np.array(values)
 
 
 def _value(fields: list[str], line: int) -> float:

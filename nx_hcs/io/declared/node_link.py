@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 
 from nx_hcs.io import labels
-from nx_hcs.io.contents import Contents, FileError, check_nesting, first_of_several, shown
+from nx_hcs.io.contents import Contents, Data, FileError, check_nesting, first_of_several, shown
 from nx_hcs.io.formats import Format
 from nx_hcs.io.text import line_at
 
@@ -24,14 +24,13 @@ def read(text: str, format: Format) -> Contents:
     try:
         data, end = json.JSONDecoder().raw_decode(text, len(text) - len(text.lstrip()))
         nodes, links = _lists(data)
-        contents = _contents(nodes, links, format)
+        contents = _contents(nodes, links, data.get("directed"), format)
     except json.JSONDecodeError as error:
         raise FileError(f"bad or truncated JSON: {error.msg}", error.lineno) from None
     except FileError:
         raise
     except (RecursionError, ValueError):
         raise FileError("the JSON is nested too deeply, or a number in it is too long") from None
-    contents.directed = data.get("directed") is True
     if rest := text[end:].lstrip():
         line = line_at(text, len(text) - len(rest))
         contents.doubts.append(first_of_several("a second JSON value starts here", line))
@@ -70,18 +69,16 @@ def _is_graph(data: Any) -> bool:
     return "nodes" in lists and bool(lists & {"links", "edges"})
 
 
-def _contents(nodes: list[dict[str, Any]], links: list[Any], format: Format) -> Contents:
-    pairs = list(map(_ends, links))
+def _contents(nodes: list[Data], links: list[Any], directed: Any, format: Format) -> Contents:
+    pairs = list(map(_take_ends, links))
     identifiers, names = _identified(nodes, {end for pair in pairs for end in pair})
-    values = [_value(link, format) for link in links]
-    edges = [
-        {"source": u, "target": v}
-        for (u, v), value in zip(pairs, values, strict=True)
-        if format.min_weight is None or format.is_tie(value)
-    ]
-    data = {"nodes": [{"id": node} for node in identifiers], "edges": edges}
-    contents = Contents.of_graph(names, nx.node_link_graph(data, edges="edges"))
-    if format.min_weight is None and 0 in values:
+    G = nx.MultiDiGraph() if format.mutual and directed is not False else nx.MultiGraph()
+    G.add_nodes_from(zip(identifiers, nodes, strict=True))
+    G.add_edges_from((*pair, None, link) for pair, link in zip(pairs, links, strict=True))
+    contents = Contents.of_graph(names, G)
+    contents.directed = directed is True
+    values = [link.get("weight", link.get("value")) for link in links]
+    if not format.selects_by_value and 0 in values:
         contents.doubts.append(
             f"links with the value 0, such as number {values.index(0) + 1}, are read as edges; "
             "to leave them out, pass min_weight=0"
@@ -117,18 +114,11 @@ def _typed(names: list[Any]) -> Sequence[Hashable]:
     return labels.typed(names) if all(isinstance(name, str) for name in names) else names
 
 
-def _ends(link: Any) -> tuple[Hashable, Hashable]:
+def _take_ends(link: Any) -> tuple[Hashable, Hashable]:
     for source, target in _ENDS:
         if isinstance(link, dict) and source in link and target in link:
-            return _hashable(link[source]), _hashable(link[target])
+            return _hashable(link.pop(source)), _hashable(link.pop(target))
     raise FileError(f"the link {shown(json.dumps(link))} has no source and target")
-
-
-def _value(link: dict[str, Any], format: Format) -> Any:
-    value = link.get("weight", link.get("value"))
-    if format.min_weight is not None and not isinstance(value, int | float):
-        raise FileError(f'min_weight needs a number "weight" or "value" in {shown(str(link))}')
-    return value
 
 
 def _hashable(value: Any) -> Hashable:

@@ -10,11 +10,13 @@ from array import array
 from collections.abc import Iterator
 
 from nx_hcs.io import labels, numbered
-from nx_hcs.io.contents import Contents, FileError, check_nodes, first_of_several, shown
+from nx_hcs.io.contents import Contents, Data, FileError, check_nodes, first_of_several, shown
 from nx_hcs.io.formats import Format
+from nx_hcs.io.numbered import Tie
 from nx_hcs.io.text import without_comments
 
 _NAME = re.compile(r'"([^"]*)"|\S*')
+_PLACE = re.compile(r" ([-.0-9]\S*+) ([-.0-9]\S*+)")
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|quot);")
 _EDGE_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 _NODE_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
@@ -22,11 +24,12 @@ _NODE_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 def read(text: str, format: Format) -> Contents:
     """Read a Pajek network, or the first one of a project."""
-    records = _without_node_data(numbered.records(without_comments(text, "%#")))
+    listed: dict[str, list[str]] = {}
+    records = _without_node_data(numbered.records(without_comments(text, "%#")), listed)
     n, first_mode = _size(records)
-    names: dict[int, str] = {}
+    vertices: dict[int, tuple[str, Data]] = {}
     relations: dict[str, int] = {}
-    ends, directed, doubts = array("q"), False, []
+    ends, values, two_way, doubts = array("q"), array("d"), array("b"), []
     section, row = "*vertices", 0
     for line, fields in records:
         if fields[0].startswith("*"):
@@ -39,35 +42,49 @@ def read(text: str, format: Format) -> Contents:
             if relation := re.match(r": ?([0-9]+)", " ".join(fields[1:3])):
                 relations.setdefault(relation[1], line)
         elif section == "*vertices":
-            names[numbered.positions(fields[:1], n, line)[0]] = _name(fields)
+            vertices[numbered.positions(fields[:1], n, line)[0]] = _vertex(fields)
         else:
             if section == "*matrix":
-                ends.extend(_matrix_row(fields, row, n, first_mode, line, format))
+                ties = _matrix_row(fields, row, n, first_mode, line)
             else:
-                ends.extend(_edges(fields, section.endswith("list"), n, line, format))
-            directed |= not section.startswith("*edges")
+                ties = _edges(fields, section.endswith("list"), n, line, format)
+            for u, v, value in ties:
+                ends.extend((u, v))
+                values.append(value)
+                two_way.append(section.startswith("*edges") or (u < first_mode <= v))
             row += 1
     if len(relations) > 1:
         doubts.append(
             f"line {[*relations.values()][1]}: a second relation starts here, and the edges of "
             "all are read as one graph; to read one alone, save it in a file of its own"
         )
-    in_order = [names[node] for node in sorted(names)]
-    contents = Contents.of(labels.preferred(in_order, range(1, n + 1)), ends, directed)
-    contents.doubts += doubts
+    nodes = labels.preferred([vertices[node][0] for node in sorted(vertices)], range(1, n + 1))
+    contents = Contents.of(nodes, ends, doubts=doubts, two_way=two_way, values=values)
+    contents.directed = not all(two_way)
+    if format.attributes:
+        whole = {name: labels.numbers(cells) for name, cells in listed.items() if len(cells) == n}
+        for_all = [{name: column[k] for name, column in whole.items()} for k in range(n)]
+        contents.node_data = [for_all[k] | vertices.get(k, ("", {}))[1] for k in range(n)]
     return contents
 
 
-def _without_node_data(records: Iterator[numbered.Record]) -> Iterator[numbered.Record]:
-    """Leave out any title, and the partitions and vectors, each with its own *Vertices line."""
-    skipping, own_size = True, False
+def _without_node_data(
+    records: Iterator[numbered.Record], listed: dict[str, list[str]]
+) -> Iterator[numbered.Record]:
+    """Skip any title, and put partitions and vectors, each with its own *Vertices, in `listed`."""
+    column: list[str] | None = []
+    own_size = False
     for line, fields in records:
-        if fields[0].startswith("*"):
-            section = fields[0].lower()
-            skipping = section in _NODE_DATA or (own_size and section == "*vertices")
-            own_size = section in _NODE_DATA
-        if not skipping:
+        section = fields[0].lower()
+        if section in _NODE_DATA:
+            column = listed[" ".join(fields[1:]).strip('"') or section[1:]] = []
+        elif section.startswith("*") and not (own_size and section == "*vertices"):
+            column = None
+        own_size = section in _NODE_DATA
+        if column is None:
             yield line, fields
+        elif not section.startswith("*"):
+            column += fields
 
 
 def _size(records: Iterator[numbered.Record]) -> tuple[int, int]:
@@ -80,32 +97,29 @@ def _size(records: Iterator[numbered.Record]) -> tuple[int, int]:
     return n, first_mode
 
 
-def _name(fields: list[str]) -> str:
+def _vertex(fields: list[str]) -> tuple[str, Data]:
+    """Return a node's name, and its coordinates."""
     found = _NAME.match(" ".join(fields[1:]))
     assert found  # the pattern matches the empty string
     name = found[0] if found[1] is None else found[1]
-    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), name)
+    place = _PLACE.search(found.string, found.end())
+    data = dict(zip("xy", labels.numbers(place.groups()), strict=True)) if place else {}
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), name), data
 
 
-def _edges(fields: list[str], is_list: bool, n: int, line: int, format: Format) -> list[int]:
-    """Return the ends of the edges on a line, two for each."""
+def _edges(fields: list[str], is_list: bool, n: int, line: int, format: Format) -> list[Tie]:
     if is_list:  # in which a minus sign marks a negative tie
         node, *others = numbered.positions((field.removeprefix("-") for field in fields), n, line)
-        ends = [end for other in others for end in (node, other)]
-    else:
-        ends = numbered.edge(fields, n, line)
-    if format.min_weight is None:
-        return ends
-    valued = not is_list and len(fields) > 2 and not fields[2].isalpha()
-    return ends if format.is_tie(numbered.value(fields[2], line) if valued else 1) else []
+        signs = (-1 if field.startswith("-") else 1 for field in fields[1:])
+        return [(node, other, sign) for other, sign in zip(others, signs, strict=True)]
+    u, v = numbered.edge(fields, n, line)
+    valued = format.wants_values and len(fields) > 2 and not fields[2].isalpha()
+    return [(u, v, numbered.value(fields[2], line) if valued else 1)]
 
 
-def _matrix_row(
-    fields: list[str], row: int, n: int, first_mode: int, line: int, format: Format
-) -> Iterator[int]:
+def _matrix_row(fields: list[str], row: int, n: int, first_mode: int, line: int) -> list[Tie]:
     rows, columns = first_mode or n, n - first_mode
     if row >= rows or len(fields) != columns:
         raise FileError(f"the matrix should have {rows} rows of {columns} entries", line)
-    for column, field in enumerate(fields, first_mode):
-        if format.is_tie(numbered.value(field, line)):
-            yield from (row, column)
+    values = (numbered.value(field, line) for field in fields)
+    return [(row, column, value) for column, value in enumerate(values, first_mode) if value]

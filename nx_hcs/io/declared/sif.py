@@ -7,11 +7,12 @@ from itertools import count, islice
 
 from nx_hcs.io import labels
 from nx_hcs.io.contents import Contents, FileError, shown
+from nx_hcs.io.formats import Format
 from nx_hcs.io.numbered import Record
 from nx_hcs.io.text import lines, without_comments
 
 
-def read(text: str) -> Contents:
+def read(text: str, format: Format) -> Contents:
     """Read a SIF file. A name alone on its line is a node."""
     positions: dict[str, int] = defaultdict(count().__next__)
     ends = array("q")

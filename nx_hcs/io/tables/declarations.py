@@ -5,6 +5,7 @@ from typing import cast
 
 import numpy as np
 
+from nx_hcs.core.conversion import is_symmetric
 from nx_hcs.core.query import Array
 from nx_hcs.io import labels
 from nx_hcs.io.contents import Contents, FileError, check_nodes, shown
@@ -64,9 +65,7 @@ def _declared_nodes(row: Row, ends: Array) -> int:
 def _counts_edges(m: int, ends: Array) -> bool:
     """Say whether there are `m` edges, listed once or from both ends."""
     if len(ends) == 2 * m > 0:
-        first, second = ends.T
-        n = int(ends.max()) + 1
-        return np.array_equal(np.sort(first * n + second), np.sort(second * n + first))
+        return is_symmetric(int(ends.max()) + 1, *ends.T)
     return len(ends) == m > 0
 
 
@@ -130,7 +129,7 @@ def _is_like_sizes(rows: list[Row], contents: Contents) -> bool:
 
 def _konect(contents: Contents, kind: str, left: str | None, right: str | None) -> Contents:
     if kind != "bip":
-        contents.directed = kind == "asym"
+        contents.directed, contents.two_way = kind == "asym", kind == "sym"
         _add_isolated(contents, int(left or 0), 2)
         return contents
     # Each side is numbered from 1, so that the same number is a different node in each column.
@@ -141,6 +140,7 @@ def _konect(contents: Contents, kind: str, left: str | None, right: str | None) 
     check_nodes(sum(sizes), 2)
     declared = [f"{side}{k + 1}" for side, n in zip("LR", sizes, strict=True) for k in range(n)]
     sides.labels = list(dict.fromkeys(found + declared))
+    sides.two_way = True
     return sides
 
 

@@ -8,10 +8,12 @@ from itertools import count
 import numpy as np
 
 from nx_hcs.io import labels
-from nx_hcs.io.contents import Contents, FileError, shown
+from nx_hcs.io.contents import Contents, Data, FileError, shown
 from nx_hcs.io.labels import is_missing, is_number
+from nx_hcs.io.numbered import Record
 from nx_hcs.io.tables import bulk, cells, checks, declarations, layout
 from nx_hcs.io.tables.cells import cell_at
+from nx_hcs.io.tables.header import is_unnamed
 from nx_hcs.io.tables.layout import Layout
 from nx_hcs.io.tables.table import Table
 
@@ -24,18 +26,22 @@ def read(table: Table) -> Contents:
         table.text = _NUMBER_THEN_COMMENT.sub(r"\1", table.text)
     shape = layout.find(table)
     _refuse_torn_names(table, shape)
-    no_ties: list[int] = []  # these rows give nodes, and count towards a declared size
-    is_plain = shape.weight is None and not table.format.skip_missing
-    contents = (bulk.read(table, shape) if is_plain else None) or _row_by_row(table, shape, no_ties)
-    rows = len(contents.ends)
-    contents = declarations.apply(table, shape, contents)
+    format = table.format
+    has_types = format.mutual and re.search("(?i)undirected|mutual", table.text)
+    rows: list[Record] | None = [] if format.attributes or has_types else None
+    is_plain = rows is None and shape.weight is None and not format.skip_missing
+    # Rows that are no ties are in this too: they give nodes, and count towards a declared size.
+    listed = (bulk.read(table, shape) if is_plain else None) or _row_by_row(table, shape, rows)
+    contents = declarations.apply(table, shape, listed)
     contents.doubts += shape.doubts + checks.doubts(table, shape, contents)
     contents.doubts += checks.missing_ends(table, contents)
-    if no_ties:
-        is_tie = np.ones(rows, np.bool_)
-        is_tie[no_ties] = False
-        size_lines = rows - len(contents.ends)
-        contents.ends = contents.ends[is_tie[size_lines:]]
+    size_lines = len(listed.ends) - len(contents.ends)
+    contents.values, rows = listed.values[size_lines:], (rows or [])[size_lines:]
+    if has_types and not contents.two_way:  # as in Gephi's column Type
+        further = ({cell.strip().lower() for cell in fields[2:]} for _, fields in rows)
+        contents.two_way = [bool(words & {"undirected", "mutual"}) for words in further]
+    if format.attributes and rows:
+        contents.edge_data = _attributes(table, shape, rows)
     return contents
 
 
@@ -51,9 +57,9 @@ def _refuse_torn_names(table: Table, shape: Layout) -> None:
             raise FileError("a name seems to hold the separator; put names in quotes", line)
 
 
-def _row_by_row(table: Table, shape: Layout, no_ties: list[int]) -> Contents:
+def _row_by_row(table: Table, shape: Layout, rows: list[Record] | None) -> Contents:
     positions: dict[str, int] = defaultdict(count().__next__)
-    ends = array("q")
+    ends, values = array("q"), array("d")
     first, second = shape.columns
     names = shape.header.cells if shape.header else []
     # Joined files repeat their header, but a row that equals a header of numbers is an edge.
@@ -65,23 +71,48 @@ def _row_by_row(table: Table, shape: Layout, no_ties: list[int]) -> Contents:
         except IndexError:
             u, v = cell_at(fields, first).strip(), cell_at(fields, second).strip()
         if skip_missing and (is_missing(u) or is_missing(v)):
-            if not is_missing(node := v if is_missing(u) else u):
-                no_ties.append(len(ends) // 2)
-                ends.extend([positions[node]] * 2)
+            u = v = v if is_missing(u) else u
+            if is_missing(u):
+                continue
+            values.append(np.nan)
         elif not (u and v):
             _check_blank(table, fields, line)
-        elif fields != repeated:
-            if weight is not None and not _is_tie(table, cell_at(fields, weight).strip(), line):
-                no_ties.append(len(ends) // 2)
-            ends.append(positions[u])
-            ends.append(positions[v])
-    return labels.from_names(list(positions), np.asarray(ends).reshape(-1, 2))
+            continue
+        elif fields == repeated:
+            continue
+        elif weight is not None or skip_missing:
+            values.append(1 if weight is None else _weight(cell_at(fields, weight).strip(), line))
+        ends.append(positions[u])
+        ends.append(positions[v])
+        if rows is not None:
+            rows.append((line, fields))
+    contents = labels.from_names(list(positions), np.asarray(ends).reshape(-1, 2))
+    contents.values = values
+    return contents
 
 
-def _is_tie(table: Table, cell: str, line: int) -> bool:
+def _weight(cell: str, line: int) -> float:
     if (value := cells.weight(cell)) is None:
         raise FileError(f"the weight {shown(cell)} is not a number", line)
-    return table.format.is_tie(value)
+    return value
+
+
+def _attributes(table: Table, shape: Layout, rows: list[Record]) -> list[Data]:
+    """Return the further columns of each row by their names, and its value as "weight"."""
+    data = list(table.dictionaries(rows))
+    weight = layout.only_weight(shape) if shape.weight is None else shape.weight
+    for k in range(max(len(fields) for _, fields in rows)):
+        column, name = [cell_at(fields, k).strip() for _, fields in rows], cell_at(shape.names, k)
+        is_index = k < min(shape.columns) and k != weight and is_unnamed(name)
+        if k in shape.columns or is_index or all(map(cells.is_edge_data, column)):
+            continue
+        named = {name or f"column {k}": labels.numbers(column)}
+        if k == weight and None not in (values := list(map(cells.weight, column))):
+            named = (named if name else {}) | {"weight": values}
+        for row, found in enumerate(data):
+            if not is_missing(column[row]):
+                found.update((key, values[row]) for key, values in named.items())
+    return data
 
 
 def _check_blank(table: Table, fields: list[str], line: int) -> None:

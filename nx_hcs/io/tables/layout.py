@@ -99,7 +99,11 @@ def _choose_columns(table: Table, layout: Layout) -> None:
     if format.weight is not None:
         layout.weight = _position(layout, "weight", format.weight)
     elif format.min_weight is not None:
-        layout.weight = _only_weight(layout)
+        layout.weight = only_weight(layout)
+        if layout.weight is None:
+            further = max(len(row.cells) for row in layout.body) > 2
+            advice = "pass weight=COLUMN too" if further else "this edge list has none"
+            raise FileError(f"min_weight needs a column of values; {advice}")
     if len({*layout.columns, layout.weight}) < 3:
         raise FileError("source, target and weight are different columns; pass each one's own")
 
@@ -122,14 +126,12 @@ def _position(layout: Layout, option: str, column: Column) -> int:
     )
 
 
-def _only_weight(layout: Layout) -> int:
-    """Return the column to which `min_weight` applies, if there can be no doubt."""
+def only_weight(layout: Layout) -> int | None:
+    """Return the column of the ties' values, if there can be no doubt."""
     named = [k for k, name in enumerate(layout.names) if name.lower() == "weight"]
     width = max(len(row.cells) for row in layout.body)
     candidates = named or [k for k in range(min(layout.columns), width) if k not in layout.columns]
-    if len(candidates) != 1:
-        raise FileError("min_weight needs a column of values; pass weight=COLUMN too")
-    return candidates[0]
+    return candidates[0] if len(candidates) == 1 else None
 
 
 def _is_short(layout: Layout) -> bool:

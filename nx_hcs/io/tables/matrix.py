@@ -33,7 +33,8 @@ def read(table: Table) -> Contents | None:
     for square in _squares(rows, format.header, format.index):
         if asked or ((could_be or _names_agree(square)) and _is_meant(square)):
             nodes, values = _labelled(square, asked)
-            contents = Contents.of_matrix(nodes, np.argwhere(format.is_tie(values)))
+            contents = Contents.of(nodes, np.argwhere(values), values=values[values != 0])
+            contents.is_matrix = True
             if not format.skip_missing and (gap := _first_gap(rows, square)):
                 contents.doubts.append(
                     f"line {gap[0]}: missing entries, such as {shown(gap[1])}, are read as no "

@@ -1,5 +1,6 @@
 """Text as rows of fields."""
 
+import ast
 import csv
 import re
 from collections.abc import Iterator
@@ -7,7 +8,7 @@ from itertools import islice, repeat
 from operator import add
 from typing import NamedTuple
 
-from nx_hcs.io.contents import FileError, shown
+from nx_hcs.io.contents import Data, FileError, shown
 from nx_hcs.io.formats import Format
 from nx_hcs.io.numbered import Record
 from nx_hcs.io.tables import separator
@@ -18,6 +19,7 @@ _SPREAD_ROWS = 1000
 
 _EXCEL_HINT = re.compile(r'"?sep=([\t;,| ])"?[\t;,]*+(?=\n)', re.I)
 _EDGE_DATA = re.compile(r"""(?<=[\s,;|])\{(?:['"]|\d++:).*+""")  # NetworkX's last column
+_NUMPY_SCALAR = re.compile(r"(?<=: )np\.\w++\(")
 _WEIGHT = re.compile(r"""['"]weight['"]: (?:np\.\w++\()?([-+.\w]++)""")
 _SPACED_FIELD = re.compile(
     r'"((?:[^"\\]|\\.|"")*+)"(?!\S)|\'([^\']*+)\'(?!\S)|(\([^()]*+\)(?!\S)|\[[^\[\]]*+\](?!\S)|\S+)'
@@ -81,6 +83,16 @@ class Table:
         """Return how `row` starts in the text, which may be with a quote or a blank."""
         return next(islice(lines(self.text), row.line - 1, None))[:1]
 
+    def dictionaries(self, rows: list[Record]) -> Iterator[Data]:
+        """Yield the attributes that NetworkX wrote at the end of each row."""
+        original = list(lines(self.original))
+        for line, _ in rows:
+            found = _EDGE_DATA.search(original[line - 1])
+            try:
+                yield dict(ast.literal_eval(_NUMPY_SCALAR.sub("(", found[0]))) if found else {}
+            except (MemoryError, RecursionError, SyntaxError, TypeError, ValueError):
+                raise FileError("the attributes hold more than plain values", line) from None
+
     def comment_doubts(self) -> list[str]:
         """Point out a comment line that looks like an edge between hashtags."""
         tagged = re.search(r"(?m)^[#%]\w++[ \t,;|]++[#%]\w.*", self.original[:100_000])
@@ -121,8 +133,7 @@ class Table:
 
 def _without_edge_data(text: str, format: Format) -> str:
     """Empty NetworkX's dictionaries, which hold separators. A weight stays where it matters."""
-    is_asked = format.weight is not None or format.min_weight is not None
-    with_weights = is_asked or re.search(r"'weight': 0(\.0)?[,}]", text)
+    with_weights = format.selects_by_value or re.search(r"'weight': 0(\.0)?[,}]", text)
 
     def emptied(data: re.Match[str]) -> str:
         if data[0][-1] != "}":
