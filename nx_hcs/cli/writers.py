@@ -1,8 +1,8 @@
 """Tables, CSV and JSON, in which a label is only ever text."""
 
 import contextlib
-import csv
 import json
+import re
 import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import cache
@@ -12,7 +12,8 @@ from typing import IO, Any
 from nx_hcs.cli.messages import printable
 from nx_hcs.cli.reports import Report
 
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
+_FORMULA = re.compile(r"[ ']*+[-=+@\t\r\n]")
+_NEEDS_QUOTES = re.compile(r'[,;"\t\r\n]')  # a spreadsheet may split at ; or a tab too
 _WIDEST_PADDING = 60  # one enormous cell must not widen every row
 
 
@@ -69,15 +70,16 @@ def _table_cell(value: Any) -> str:
 def _write_csv(rows: Iterable[Sequence[Any]], file: IO[str]) -> None:
     on_terminal = file.isatty()
 
-    def as_text(label: str) -> str:
-        # A spreadsheet evaluates a cell that starts so, unless an apostrophe comes first.
-        label = f"'{label}" if label.lstrip(" ").startswith(_FORMULA_STARTS) else label
-        # The csv module leaves a lone CR unquoted, and it would start a row.
-        return printable(label) if on_terminal or "\r" in label else label
+    def spelled(cell: Any) -> str:
+        text = "" if cell is None else str(cell)
+        if isinstance(cell, str):
+            # A spreadsheet evaluates a formula unless an apostrophe comes first. A label that
+            # has one already gets another, so that no two labels are written alike.
+            text = f"'{text}" if _FORMULA.match(text) else text
+            text = printable(text) if on_terminal else text
+        return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
-    csv.writer(file, lineterminator="\n").writerows(
-        [as_text(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
-    )
+    file.writelines((",".join(map(spelled, row)) or '""') + "\n" for row in rows)
 
 
 @contextlib.contextmanager

@@ -15,7 +15,7 @@ import numpy as np
 from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency, PreparedGraph
 from nx_hcs.core.query import Array
-from nx_hcs.core.slips import not_a_graph
+from nx_hcs.core.slips import not_a_graph, warn
 
 _KEPT = 256  # conversions; one keeps its graph alive if the labels refer to that graph
 _CHUNK = 4096  # neighbours, few enough to stay in the processor's cache
@@ -46,7 +46,8 @@ def prepare(G: Any) -> PreparedGraph:
     ----------
     G : NetworkX graph, SciPy sparse array or NumPy array
         An undirected graph or multigraph, or a symmetric square matrix. A matrix has the
-        nodes ``0..n-1`` and an edge for each non-zero entry.
+        nodes ``0..n-1`` and an edge for each non-zero entry. A masked entry is no edge, and
+        neither is NaN, which gives a warning.
 
     Returns
     -------
@@ -83,7 +84,8 @@ def prepare(G: Any) -> PreparedGraph:
 def _from_networkx(G: nx.Graph) -> PreparedGraph:
     if G.is_directed():
         raise nx.NetworkXNotImplemented(
-            "near-cliques are defined on undirected graphs; pass G.to_undirected()"
+            "near-cliques are defined on undirected graphs; pass G.to_undirected(), "
+            "or G.to_undirected(reciprocal=True) for the mutual ties only"
         )
     now, key = _snapshot(G), id(G)
     _, before, prepared = _converted.get(key, (None, None, None))
@@ -193,6 +195,9 @@ def _from_matrix(matrix: Any) -> PreparedGraph:
 def _dense_rows(matrix: Array) -> tuple[Array, Array]:
     """Return where each row starts among the non-zero entries, and their columns, ascending."""
     rows, columns = matrix.nonzero()
+    if (missing := np.isnan(np.asarray(matrix)[rows, columns])).any():
+        _warn_of_nan(rows[missing], columns[missing])
+        rows, columns = rows[~missing], columns[~missing]
     if not is_symmetric(len(matrix), rows, columns):
         raise ValueError(_ASYMMETRIC)
     return np.searchsorted(rows, np.arange(len(matrix) + 1, dtype=np.int64)), columns
@@ -203,15 +208,23 @@ def _sparse_rows(matrix: Any) -> tuple[Array, Array]:
     csr_array, given = sys.modules["scipy.sparse"].csr_array, matrix.tocsr()
     # SciPy remembers whether a matrix is tidy, even after an edit. A new one has to look.
     rows = csr_array((given.data, given.indices, given.indptr), given.shape)
-    if not (rows.has_canonical_format and rows.data.all()):
+    if not (rows.has_canonical_format and rows.data.all()) or np.isnan(rows.data).any():
         rows = rows.copy()
         rows.sum_duplicates()
+        missing, entries = np.isnan(rows.data), rows.tocoo(copy=False)
+        _warn_of_nan(entries.row[missing], entries.col[missing])
+        rows.data[missing] = 0
         rows.eliminate_zeros()
     starts, columns = rows.indptr, rows.indices
     turned = csr_array((np.ones(len(columns), np.bool_), columns, starts), rows.shape).tocsc()
     if not (np.array_equal(turned.indptr, starts) and np.array_equal(turned.indices, columns)):
         raise ValueError(_ASYMMETRIC)
     return starts, columns
+
+
+def _warn_of_nan(rows: Array, columns: Array) -> None:
+    if (rows != columns).any():  # the diagonal holds no edges in any case
+        warn("missing entries, such as 'NaN', are read as no edge; set them to 0 to confirm")
 
 
 def is_symmetric(n: int, rows: Array, columns: Array) -> bool:

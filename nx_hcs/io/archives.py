@@ -24,7 +24,7 @@ _ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 _WORKBOOK_PARTS = {"[Content_Types].xml", "mimetype", "Index/Document.iwa"}
 _NOT_DATA = re.compile(
     r"(^|/)(\.[^./]|__macosx/)"
-    r"|(^|/)(read_?me|licen[cs]e|copying|citation|notes?)(\.\w+)?$"
+    r"|(^|/)(read_?me|licen[cs]e|copying)(\.\w+)?$"
     r"|(/|\.(md|rst|html?|pdf|rtf|docx?|bib|png|jpe?g|gif|svg|py|r))$",
     re.I,
 )
@@ -80,10 +80,15 @@ def _the_graph(archive: zipfile.ZipFile) -> zipfile.ZipInfo:
 
 
 def _is_prose(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bool:
-    if not re.search(r"(?i)\.txt$|(^|/)[^./]*$", member.filename):
+    is_called_so = re.search(r"(?i)(^|/)(citation|notes?)(\.\w+)?$", member.filename)
+    if not (is_called_so or re.search(r"(?i)\.txt$|(^|/)[^./]*$", member.filename)):
         return False
     with _open(archive, member) as file:
         lines = [line for line in file.read(2000).splitlines() if line.strip()]
+    if is_called_so:  # but citations may be the graph
+        return 2 * sum(bool(re.match(rb"[^\s:,;]++[,;\t]\S|\d++\s\d", s)) for s in lines) <= len(
+            lines
+        )
     # A graph may have sentences too, but only as its title or its comments.
     below_title = [line for line in lines[len(lines) > 1 :] if line[:1] not in b"#%"]
     return 10 * sum(bool(_SENTENCE.search(line)) for line in below_title) >= len(lines)

@@ -69,25 +69,12 @@ class Format:
         return f'format="{"+".join([self.name or "edgelist", *words, word])}"'
 
 
-def parse(
-    value: Any,
-    argument: str = "format",
-    *,
-    source: Any = None,
-    target: Any = None,
-    weight: Any = None,
-    min_weight: Any = None,
-    **flags: Any,
-) -> Format:
+def parse(value: Any, argument: str = "format", **options: Any) -> Format:
     """Check a value such as ``"edgelist+comma+header"``, and the options that go with it."""
-    return replace(
-        Format() if value is None else _words(value, argument),
-        source=_column("source", source),
-        target=_column("target", target),
-        weight=_column("weight", weight),
-        min_weight=_least(min_weight),
-        **flags,
-    )
+    for name in ("source", "target", "weight"):
+        options[name] = _column(name, options.get(name))
+    options["min_weight"] = _least(options.get("min_weight"))
+    return replace(Format() if value is None else _words(value, argument), **options)
 
 
 def _words(value: Any, argument: str) -> Format:

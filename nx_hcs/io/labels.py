@@ -68,7 +68,7 @@ def from_names(names: list[str], ends: Array) -> Contents:
     labels = typed(names)
     numbers = _whole_numbers(names) if labels is names else None
     if numbers is None:
-        return Contents(labels, ends, doubts=_slips(names) if labels is names else [])
+        return Contents(labels, ends, doubts=slips(names) if labels is names else [])
     merged = from_integers(numbers[ends])
     if len(merged.labels) == len(names):
         return merged
@@ -86,7 +86,7 @@ def from_names(names: list[str], ends: Array) -> Contents:
     return contents
 
 
-def _slips(names: list[str]) -> list[str]:
+def slips(names: list[str]) -> list[str]:
     """Point out a stray word among numbers, or two names that are probably one node."""
     words = list(islice(filterfalse(is_missing, filterfalse(str.isdigit, names)), 3))
     if len(names) > 10 and 0 < len(words) < 3 and not _INTEGER.fullmatch(words[0]):
@@ -99,7 +99,7 @@ def _slips(names: list[str]) -> list[str]:
     seen: dict[str, str] = {}
     for name in names:
         plain = name if name.isascii() else unicodedata.normalize("NFKC", name)
-        if len(name) > 2 and (other := seen.setdefault(plain.lower(), name)) != name:
+        if len(name) > 1 and (other := seen.setdefault(plain.lower(), name)) != name:
             pair = f"{shown(other)} and {shown(name)}"
             return [f"{pair} are read as two nodes; if they are one, spell them alike"]
     return []

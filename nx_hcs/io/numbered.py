@@ -54,6 +54,12 @@ def value(field: str, line: int) -> float:
         raise FileError(f"expected a number, and found {shown(field)}", line) from None
 
 
+def miscounted(declared: str, found: str, line: int) -> FileError:
+    """Return the refusal of a file whose size is not the one that `line` gives."""
+    cause = f"{declared} are declared, and {found} follow"
+    return FileError(f"{cause}; the file is truncated, or this line is wrong", line)
+
+
 def plain_pairs(
     text: str,
     pattern: str,

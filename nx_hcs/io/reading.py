@@ -1,6 +1,7 @@
 """From a stream to its contents: which format it is in, and which reader takes it."""
 
 import io
+import os
 import re
 from collections.abc import Callable
 from dataclasses import replace
@@ -22,7 +23,7 @@ from nx_hcs.io.declared import (
     sif,
 )
 from nx_hcs.io.formats import NAMES, Format
-from nx_hcs.io.text import decode, without_comments
+from nx_hcs.io.text import COMMENTS, decode, without_comments
 
 _READERS: dict[str | None, Callable[[str, Format], Contents]] = {
     "mtx": matrix_market.read,
@@ -38,16 +39,15 @@ _READERS: dict[str | None, Callable[[str, Format], Contents]] = {
     "graph6": graph6.read,
 }
 _WITH_ATTRIBUTES = ("gml", "graphml", "gexf", "json")
-_COMMENTS = r"(?:\s*+[#%].*+)*+\s*+"
 _SIGNATURES = {
     "mtx": r"\s*+%+ ?MatrixMarket",
     "gexf": r"(?:\s*+(?:<!--(?s:.*?)-->|<[?!][^>]*+>))*+\s*+<(?:\w+:)?gexf",
     "graphml": r"\s*+<(?:\?xml|!--|!doctype|html|(?:\w+:)?graphml)",
-    "pajek": rf"{_COMMENTS}(?:[^*\s].*+{_COMMENTS}){{,20}}+"
+    "pajek": rf"{COMMENTS}(?:[^*\s].*+{COMMENTS}){{,20}}+"
     r"\*(?:vertices|network|partition|vector|permutation|cluster)\b",
     "dimacs": r"(?:\s*+[c#%].*+)*+\s*+p[ \t]++[a-z]\S*+[ \t]++\d++[ \t]++\d",
-    "gml": rf'(?:{_COMMENTS}(?!graph)\w++[ \t]++(?:"[^"]*+"|[\d.]++)){{,9}}+{_COMMENTS}graph\s*+\[',
-    "dl": _COMMENTS + r"dl[\s,:]++(?:(?:n[rcm]?|format)\s*+=|(?s:.*?)\bdata\s*+:)",
+    "gml": rf'(?:{COMMENTS}(?!graph)\w++[ \t]++(?:"[^"]*+"|[\d.]++)){{,9}}+{COMMENTS}graph\s*+\[',
+    "dl": COMMENTS + r"dl[\s,:]++(?:(?:n[rcm]?|format)\s*+=|(?s:.*?)\bdata\s*+:)",
     "graph6": r"\s*+>>(?:graph|sparse)6<<",
     "json": r'\s*+(?:\{\s*+"[^"]*+"\s*+:|\[\s*+[\[{])',
 }
@@ -93,7 +93,7 @@ def _detect(text: str, path: str, has_columns: bool) -> str | None:
     for format, signature in _SIGNATURES.items():
         if re.match(signature, text, re.I):
             return format
-    suffix = re.sub(r"\.(gz|bz2|xz)$", "", path.lower()).rpartition(".")[2]
+    suffix = os.path.splitext(re.sub(r"\.(gz|bz2|xz)$", "", path.lower()))[1][1:]
     foreign.refuse_text(text, suffix)
     if has_columns:
         return None
@@ -103,7 +103,7 @@ def _detect(text: str, path: str, has_columns: bool) -> str | None:
         return "sif"
     if graph6.fits(text):
         return "graph6"
-    if re.match(r"(?:\s*+c(?:[ \t].*+)?\n)*+(?:e \d++ \d++\s*+){3}", text):
+    if re.match(r"(?:\s*+c(?:[ \t].*+)?\n)*+(?:[\d ]++\n){,2}(?:e \d++ \d++\s*+){3}", text):
         return "dimacs"  # without its problem line, which that reader will ask for
     return "metis" if _is_metis(text, suffix in ("graph", "metis")) else None
 

@@ -13,6 +13,8 @@ from nx_hcs.io.contents import FileError
 SHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#NULL!", "#NUM!", "#DIV/0!"}
 _SHEET_ERROR = "|".join(map(re.escape, sorted(SHEET_ERRORS)))
 
+COMMENTS = r"(?:\s*+(?:(?:[#%]|//).*+|/\*(?s:.*?)\*/))*+\s*+"  # and blanks, at the top of a file
+
 _WIDE_ENCODINGS = {
     rb"\xff\xfe\0\0|\0\0\xfe\xff": "utf-32",
     rb"\xff\xfe|\xfe\xff": "utf-16",

@@ -19,7 +19,9 @@ def select(contents: Contents, format: Format) -> None:
     if len(values):
         kept = ~np.isnan(values)
         if (first != second)[~kept].any():
-            contents.doubts.append("missing entries, such as 'NaN', are read as no edge")
+            contents.doubts.append(
+                "missing entries, such as 'NaN', are read as no edge; write 0 for them to confirm"
+            )
         if format.selects_by_value:
             kept &= values != 0
         if format.min_weight is not None:

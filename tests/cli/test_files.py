@@ -1,8 +1,11 @@
-"""The flags that say how FILE is read."""
+"""The flags that say how FILE is read, and labels in the output."""
+
+import csv
+import io
 
 import pytest
 
-from nx_hcs.cli import main
+from nx_hcs.cli import main, writers
 
 SURVEY = "year,who1,who2,tie\n1990,a,b,2\n1990,b,c,2\n1991,a,c,1\n1991,c,d,0\n"
 
@@ -42,6 +45,14 @@ def test_mutual_ties(count_edges):
     out, err = count_edges("--mutual", "1 2\n2 1\n2 3\n3 4\n4 3\n")
     assert out == "2\n" and "note" not in err
     assert "leave out --mutual" in count_edges("--mutual", "1 2\n2 3\n").err
+
+
+def test_csv_keeps_labels_apart_and_out_of_formulas():
+    labels, file = ["=1+1", "'=1+1", "''=1+1", "'a", "a;=4", "a\rb", "a\\rb", 'x"y'], io.StringIO()
+    writers.write_sets([labels, [""]], "csv", file)
+    assert ',"a;=4",' in file.getvalue()
+    first, second = csv.reader(io.StringIO(file.getvalue(), newline=""))
+    assert (first, second) == (["'=1+1", "''=1+1", "'''=1+1", *labels[3:]], [""])
 
 
 def test_an_unknown_column_is_refused(count_edges):

@@ -211,3 +211,10 @@ def test_stored_zeros_and_entries_that_cancel_are_no_edges():
 def test_what_is_no_graph_is_refused(G, error, message):
     with pytest.raises(error, match=message):
         nx_hcs.prepare(G)
+
+
+def test_a_digraph_is_told_of_both_ways_to_drop_direction():
+    G = nx.DiGraph([(0, 1), (1, 0), (1, 2)])
+    with pytest.raises(nx.NetworkXNotImplemented, match=r"G.to_undirected\(reciprocal=True\)"):
+        nx_hcs.count_cliques(G, 2)
+    assert nx_hcs.count_cliques(G.to_undirected(reciprocal=True), 2) == 1

@@ -1,4 +1,4 @@
-"""Sparse matrices that are untidy, edited later, or large."""
+"""Matrices that are untidy, edited later, or large."""
 
 import pickle
 import tracemalloc
@@ -28,6 +28,27 @@ def test_rows_that_were_shuffled_after_scipy_looked():
     assert A.has_canonical_format
     A.indices[:2] = 2, 1
     assert nx_hcs.count_cliques(A, 3) == 1
+
+
+@pytest.mark.parametrize("dtype", [np.float32, np.float64, np.complex128])
+@pytest.mark.parametrize(
+    "form", [np.array, np.ma.array, sparse.csr_array, sparse.coo_matrix, sparse.lil_array]
+)
+def test_nan_is_no_edge(form, dtype):
+    A = np.array([[np.nan, 0.9, np.nan], [0.9, 1, 0.9], [np.nan, 0.9, np.nan]], dtype)
+    given = form(A)
+    with pytest.warns(UserWarning, match="'NaN', are read as no edge") as caught:
+        assert edges(given) == [((0, 1), 1), ((1, 1), 0), ((1, 2), 1)]
+    assert [warning.filename for warning in caught] == [__file__]
+    assert np.isnan(given.toarray() if sparse.issparse(given) else given).sum() == 4
+
+
+@pytest.mark.filterwarnings("error")
+def test_nan_that_is_masked_zeroed_or_on_the_diagonal_passes_in_silence():
+    A = np.array([[0, 1, np.nan], [1, 0, 1], [np.nan, 1, 0]])
+    zeroed = np.nan_to_num(A)
+    for given in (np.ma.masked_invalid(A), zeroed, zeroed + np.diag([np.nan] * 3)):
+        assert edges(given) == [((0, 1), 1), ((1, 2), 1)]
 
 
 def test_later_edits_do_not_reach_the_prepared_graph():

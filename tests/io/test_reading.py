@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import sys
 
 import networkx as nx
@@ -21,6 +22,7 @@ from tests.io.support import (
     outcome,
     read,
     rows,
+    zipped,
 )
 from tests.support import data_path, graphs
 
@@ -119,6 +121,91 @@ def test_dl_labels(text):
     assert_graph(read(text), two_mode if "el2" in text else PAW)
 
 
+@pytest.mark.parametrize(
+    ("text", "edges"),
+    [
+        (
+            "#note\ndl n=3 format=el1\nlabels:\n#a\n%b\nc\ndata:\n# note\n1 2\n2 3\n",
+            [("#a", "%b"), ("%b", "c")],
+        ),
+        ("dl n=2 format=el1\n#note\nlabels embedded data:\n#a b\n", [("#a", "b")]),
+        ("dl n=3 format=el1 labels: a=b=c data:\n1 2\n2 3\n", ["ab", "bc"]),
+        ("dl n=3 format=nl1 labels embedded data:\na b\nB c\nC A\n", ["ab", "bc", "ca"]),
+        ("dl n=2 labels embedded data: a A a 0 1 A 1 0", ["aA"]),
+        ("dl nr=2 nc=2 labels embedded data: a b b 1 0 a 0 1", ["ab"]),
+        ("dl nr=2 nc=2 labels embedded data: p q a 1 1 b 0 1", ["ap", "aq", "bq"]),
+        ("dl nr=2 nc=2 col labels: p q row labels embedded data: a 1 0 b 0 1", ["ap", "bq"]),
+    ],
+)
+def test_awkward_dl_labels(text, edges):
+    assert_graph(read(text), edges)
+
+
+def test_sif_names_may_start_with_a_hash():
+    assert_graph(read("# a note\n#from type to\n#x pp y\ny pp z\n", "sif"), [("#x", "y"), "yz"])
+    assert_graph(read("#x pp #y\n", "sif"), [("#x", "#y")])
+
+
+@pytest.mark.parametrize(
+    ("text", "format"), [("Al Bo Cy\nbo Cy\n", "adjlist"), ("Al p Bo\nbo p Cy\n", "sif")]
+)
+def test_a_name_in_two_cases_is_pointed_out(text, format):
+    assert "'Bo' and 'bo'" in outcome(text, format=format)[1]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{BANNER} real general\n3 3 4\n1 2 1\n2 1 nan\n1 3 NaN\n3 3 nan\n",
+        "%%MatrixMarket matrix array real symmetric\n3 3\n0\n1\nnan\n0\n0\n0\n",
+        "*Vertices 3\n*Matrix\n0 1 nan\n0 0 0\n0 0 0\n",
+        "dl n=3 data: 0 1 nan 1 0 0 nan 0 0",
+    ],
+)
+def test_nan_is_no_edge(text):
+    with pytest.warns(UserWarning, match="missing entries, such as 'NaN', are read as no edge"):
+        assert_graph(read(text, doubt=True), [(1, 2)], [3])
+    assert_graph(read(re.sub("(?i)nan", "0", text)), [(1, 2)], [3])
+
+
+@pytest.mark.parametrize("G", [nx.Graph(PAW), nx.Graph(NUMBERED_PAW), nx.empty_graph("ab")])
+def test_json_in_any_wrapping(G):
+    plain, cytoscape = nx.node_link_data(G, edges="edges"), nx.cytoscape_data(G)
+    elements = cytoscape["elements"]["edges"] + cytoscape["elements"]["nodes"]
+    for data in (
+        {"graph": plain},
+        {"graphs": [plain]},
+        cytoscape,
+        {"elements": elements},
+        elements,
+    ):
+        assert_graph(read(json.dumps(data)), G.edges, G)
+
+
+def test_json_ids_as_text_and_as_numbers():
+    def text(ids, u, v):
+        return json.dumps(
+            {"nodes": [{"id": k} for k in ids], "links": [{"source": u, "target": v}]}
+        )
+
+    assert_graph(read(text("789", 7, 9)), [(7, 9)], [8])
+    assert_graph(read(text([7, 8, 9], "7", "9")), [(7, 9)], [8])
+    assert_graph(read(text("012", 1, 2)), [(1, 2)], [0])
+    with pytest.warns(UserWarning, match="read as ids; .*in quotes"):
+        assert_graph(read(text("123", 1, 2), doubt=True), [(1, 2)], [3])
+    with pytest.warns(UserWarning, match="read as positions"):
+        assert_graph(read(text("201", 0, 1), doubt=True), [(2, 0)], [1])
+    assert_graph(read(text("201", "0", "1")), [(0, 1)], [2])
+
+
+def test_citations_in_a_zip_may_be_notes_or_the_graph():
+    edges = rows("{u},{v}")
+    assert_graph(read(zipped({"CITATION": "@misc{a,\n year = 2001\n}", "g.csv": edges})), PAW)
+    assert_graph(read(zipped({"citation.csv": edges, "README": "x"})), PAW)
+    with pytest.raises(ValueError, match=r"'notes.txt', 'g.csv'"):
+        read(zipped({"notes.txt": edges, "g.csv": edges}))
+
+
 def test_sif():
     assert_graph(read("Cy pp Ada Bo Di\nAda 2 Bo\nEd\n", name="g.sif"), PAW, ["Ed"])
     assert_graph(read("Ann Lee\tbinds to\tBo\n", "sif"), [("Ann Lee", "Bo")])
@@ -171,6 +258,13 @@ def test_several_graphs_are_pointed_out(text, message):
         ("t # 0\nv 0 a\nv 1 b\ne 0 1\n", "t/v/e"),
         ("*Node data\nID sex\n", "VNA"),
         ("\n".join(nx.generate_multiline_adjlist(nx.path_graph(3))), "multiline adjacency list"),
+        ("3\n1 1\n2 0 2\n1 1\n", "LAD"),
+        ("A title\n   4   1   1   2\npsa   3   3   2   0\n(26I3)\n", "Harwell-Boeing"),
+        ("{0: [1, 2], 1: [2]}", "Python dictionary, not JSON"),
+        (b"\x93NUMPY\x01\x00", "np.load"),
+        (",p,q,r\nAda,1,0,1\nBo,0,1,1\nCy,1,1,0\nDi,1,0,0\n", "two-mode"),
+        (",p,q,r\nAda,1,0,1\nBo,0,1,1\nCy,1,1,0\n", "two-mode"),
+        ("3 3\ne 1 2\ne 2 3\ne 3 1\n", "DIMACS problem line"),
         ('<?xml version="1.0"?><Workbook/>', "spreadsheet"),
         (b"\xd0\xcf\x11\xe0", "Excel"),
     ],
@@ -178,6 +272,35 @@ def test_several_graphs_are_pointed_out(text, message):
 def test_a_format_that_is_not_read_is_named(text, name):
     with pytest.raises(ValueError, match=name):
         read(text)
+
+
+@pytest.mark.parametrize("suffix", ["lad", "RUA", "lgl.gz", "tgf", "gv"])
+def test_an_extension_that_is_not_read_is_refused_until_overruled(suffix):
+    with pytest.raises(ValueError, match=r'this looks like .*format="edgelist"'):
+        read(rows("{u} {v}"), name=f"g.{suffix}")
+    assert_graph(read(rows("{u} {v}"), "edgelist", name=f"g.{suffix}"), PAW)
+
+
+def test_following_the_advice_reads_the_graph(tmp_path):
+    path, G = tmp_path / "g", nx.convert_node_labels_to_integers(nx.Graph(PAW))
+
+    def refused(text, advice):
+        path.write_text(text)
+        assert advice in outcome(text)[1]
+
+    refused(json.dumps(nx.adjacency_data(G)), "nx.adjacency_graph")
+    assert_graph(nx.adjacency_graph(json.loads(path.read_text())), G.edges)
+    assert "nx." not in outcome('{"a": ["b"]}')[1]
+    refused(str(nx.node_link_data(G, edges="edges")), "json.dump")
+    assert_graph(read(json.dumps(nx.node_link_data(G, edges="edges"))), G.edges)
+    lad = [" ".join(map(str, G[v])) for v in G]
+    refused("4\n" + "".join(f"{G.degree[v]} {lad[v]}\n" for v in G), 'format="adjlist"')
+    assert_graph(read("".join(f"{v} {lad[v]}\n" for v in G), "adjlist", name="g.lad"), G.edges)
+    scipy_io = pytest.importorskip("scipy.io")
+    scipy_io.hb_write(path, pytest.importorskip("scipy.sparse").csc_matrix(nx.to_numpy_array(G)))
+    refused(path.read_text(), "scipy.io")
+    scipy_io.mmwrite(tmp_path / "g.mtx", scipy_io.hb_read(path))
+    assert_graph(nx_hcs.read_graph(tmp_path / "g.mtx"), NUMBERED_PAW)
 
 
 @pytest.mark.parametrize("text", ["# 1\n1 2\n1 3\n# 2\n2 3\n# 3\n3 4\n", "1 2\n2 3\n#\n3 1\n3 4\n"])
@@ -305,6 +428,16 @@ def test_published_files():
         )
 
 
+# What a message has to name, by the number with which the file's name starts.
+CAUSES = {
+    **{"02": "value .* is 0", "04": "pass source=", "06": "'NA'", "07": "second network"},
+    **{"08": "looks like|two long rows", "09": "first line", "10": "start with #"},
+    **{"11": r"looks like|adjlist\+header", "13": "LAD", "14": "Harwell-Boeing"},
+    **{"16": "'Bo' and 'bo'", "17": "problem line", "18": "two-mode", "19": "not JSON"},
+    **{"23": "ids or their positions", "25": "citation.csv.*papers.csv"},
+}
+
+
 @pytest.mark.parametrize("folder", ["misread", "published"])
 def test_awkward_files_give_their_graph_or_a_message(folder):
     lines = data_path(f"{folder}/EXPECTED.tsv").read_text().splitlines()
@@ -312,7 +445,9 @@ def test_awkward_files_give_their_graph_or_a_message(folder):
     assert cases
     for case in cases:
         G, said = outcome(data_path(folder).joinpath(case["file"]).read_bytes(), name=case["file"])
-        if not (said and (case.get("must") == "either" or "message" in case["triangles"])):
+        if said and "message" in case["triangles"]:
+            assert re.search(CAUSES[case["file"][:2]], said.rpartition(case["file"])[2]), said
+        elif not (said and case.get("must") == "either"):
             assert not said
             found = map(str, (len(G), G.size(), sum(nx.triangles(G).values()) // 3))
             expected = case["nodes"], case["edges"], case["triangles"].split()[0]

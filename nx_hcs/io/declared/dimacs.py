@@ -24,12 +24,10 @@ def read(text: str, format: Format) -> Contents:
         contents = _read_lines(body, n, line, format)
     else:
         contents = Contents(range(1, n + 1), ends, two_way=True)
-    found = len(contents.ends)
-    mismatch = f"{m:,} edges are declared, and {found:,} follow"
-    if found < m:
-        raise FileError(f"{mismatch}; the file is truncated, or this line is wrong", line)
+    if (found := len(contents.ends)) < m:
+        raise numbered.miscounted(f"{m:,} edges", f"{found:,}", line)
     if found not in (m, 2 * m):  # some files list each edge from both ends
-        contents.doubts.append(f"line {line}: {mismatch}; all of them are read")
+        contents.doubts.append(f"line {line}: {m:,} edges are declared, and all {found:,} are read")
     return contents
 
 

@@ -13,7 +13,7 @@ from nx_hcs.io.formats import Format
 from nx_hcs.io.numbered import Tie
 from nx_hcs.io.text import line_at, lines, without_comments
 
-_FIELD = re.compile(r""""([^"\n]*+)"|'([^'\n]*+)'(?![^\s,])|([^\s,]++)""")
+_FIELD = re.compile(r""""([^"\n]*+)"|'([^'\n]*+)'(?![^\s,=])|([^\s,=]++)""")
 _KEYWORD = re.compile(
     r""""[^"\n]*+"|(?<![^\s,:])(?:
         (?P<size>n[rcm]?)(?:\s*+=\s*+|[ \t]++)(?P<number>[0-9]{1,99})\b
@@ -58,6 +58,7 @@ class _Nodes:
         if len(self.names) == self.n:
             raise FileError(f"{self.n:,} nodes are declared, and {shown(name)} is one more", line)
         self.names.append(name)
+        self._declared[name.upper()] = len(self.names) - 1
         return self._positions.setdefault(name, len(self.names) - 1)
 
     def completed(self) -> list[str]:
@@ -68,8 +69,11 @@ class _Nodes:
 
 def read(text: str, format: Format) -> Contents:
     """Read the first matrix. Where rows and columns are different things, each is a node."""
-    header, body = _header(without_comments(text, "#%"))
-    rows, columns = _sides(header)
+    # DL has no comments. From the first labels on, # without a blank after it starts a label.
+    top, *rest = re.split(r"(?im)^(?=[^#%\n]*labels)", text, maxsplit=1)
+    tagged = re.sub(r"(?m)^[ \t]*+[#%]++(?!\S).*", "", "".join(rest))
+    header, body = _header(without_comments(top, "#%") + tagged)
+    rows, columns = _sides(header, body)
     records = _records(body, header.line)
     if header.layout in _MATRICES:
         ties = _matrix(header, records, rows, columns)
@@ -121,7 +125,7 @@ def _header(text: str) -> tuple[_Header, str]:
     raise FileError("this UCINET DL file is truncated, or lacks the line 'data:'")
 
 
-def _sides(header: _Header) -> tuple[_Nodes, _Nodes]:
+def _sides(header: _Header, body: str) -> tuple[_Nodes, _Nodes]:
     """Return the rows and the columns, as one object if they are the same nodes."""
     if header.layout not in _MATRICES and not _LISTS.fullmatch(header.layout):
         raise FileError(
@@ -137,9 +141,17 @@ def _sides(header: _Header) -> tuple[_Nodes, _Nodes]:
     differ = before and above and [*map(str.upper, before)] != [*map(str.upper, above)]
     if differ and set(before) == set(above):
         raise FileError("the column labels are the row labels in another order", header.line)
+    names = before or above
+    if header.embedded and header.layout in _MATRICES:  # look ahead at the labels
+        fields, top = _fields(body), width * ("col" in header.embedded)
+        names, above = names or fields[:top], above or fields[:top]
+        if "row" in header.embedded and header.layout == "fullmatrix":
+            before = before or fields[top :: max(1, width + header.diagonal)][:height]
+        shared = {*map(str.upper, before)} & {*map(str.upper, above)}
+        differ = differ or (before and above and not shared and "nr" in header.sizes)
     if height == width and not differ and not header.layout.endswith("2"):
         check_nodes(height, header.line)
-        nodes = _Nodes(height, before or above, bool(header.embedded), header.line)
+        nodes = _Nodes(height, names or before, bool(header.embedded), header.line)
         return nodes, nodes
     check_nodes(height + width, header.line)
     return (

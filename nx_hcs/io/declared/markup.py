@@ -5,6 +5,7 @@ collects the nodes and edges, in any version of either format. NetworkX decodes 
 """
 
 import io
+import re
 from array import array
 from xml.etree import ElementTree
 from xml.parsers import expat
@@ -27,12 +28,12 @@ _REWRITTEN = {
 
 def read(text: str, format: Format) -> Contents:
     """Read a GraphML or GEXF document that holds one graph."""
-    reader = _Reader(text.count("\n", 0, len(text) - len(text.lstrip())), format.wants_values)
-    try:
-        reader.parser.Parse(text.lstrip(), True)
+    reader = _Reader(format.wants_values)
+    try:  # without the declaration, above which no blank line may stand
+        reader.parser.Parse(re.sub(r"\A(\s*+)<\?xml\s[^>]*+>", r"\1", text), True)
     except expat.ExpatError as error:
         raise reader.error(f"bad or truncated XML: {expat.ErrorString(error.code)}") from None
-    if not reader.graphs:
+    if not reader.has_graph:
         raise FileError("the document holds no <graph>")
     identifiers = list(reader.positions)
     names = [reader.names.get(identifier, "") for identifier in identifiers]
@@ -45,10 +46,10 @@ def read(text: str, format: Format) -> Contents:
 
 
 def _add_data(contents: Contents, root: ElementTree.Element, identifiers: list[str]) -> None:
-    if root.tag == "graphml":  # NetworkX skips nested graphs
-        root.findall("graph")[0].extend(root.findall("graph//graph/*"))
     read = nx.read_graphml if root.tag == "graphml" else nx.read_gexf
     try:
+        if root.tag == "graphml":  # NetworkX skips nested graphs
+            root.findall("graph")[0].extend(root.findall("graph//graph/*"))
         G = read(io.BytesIO(ElementTree.tostring(root)))
         by_number = {int(k): data for k, _, data in G.edges(data=True)}
         edges = [by_number[k] for k in range(len(contents.ends))]
@@ -60,29 +61,24 @@ def _add_data(contents: Contents, root: ElementTree.Element, identifiers: list[s
 
 
 class _Reader:
-    def __init__(self, skipped_lines: int, copies: bool) -> None:
+    def __init__(self, copies: bool) -> None:
         self.positions: dict[str, int] = {}
         self.names: dict[str, str] = {}
         self.ends = array("q")
         self.two_way = array("b")
         self.copy = ElementTree.TreeBuilder() if copies else None
         self._direction = ""
-        self.graphs = 0
+        self.has_graph = False
         self._open: list[str] = []
         self._deepest = 0
-        self._skipped_lines = skipped_lines
         self.parser = expat.ParserCreate()
         self.parser.StartElementHandler = self._start
         self.parser.EndElementHandler = self._end
         self.parser.CharacterDataHandler = self.copy.data if self.copy else None
         self.parser.StartDoctypeDeclHandler = self._doctype
 
-    @property
-    def _line(self) -> int:
-        return self.parser.CurrentLineNumber + self._skipped_lines
-
     def error(self, cause: str) -> FileError:
-        return FileError(cause, self._line)
+        return FileError(cause, self.parser.CurrentLineNumber)
 
     def _doctype(self, name: str, system: str | None, public: str | None, inline: bool) -> None:
         if inline:
@@ -93,13 +89,16 @@ class _Reader:
         self._open.append(tag)
         if len(self._open) > self._deepest:
             self._deepest += 1
-            check_nesting(self._deepest, self._line)
+            check_nesting(self._deepest, self.parser.CurrentLineNumber)
         if parent is None and tag == "Workbook":
             raise self.error("this is a spreadsheet workbook; save the sheet as CSV")
         if parent is None and tag not in ("graphml", "gexf"):
             raise self.error(f"expected <graphml> or <gexf>, and found {shown(name)}")
         if tag == "graph" and len(self._open) == 2:
-            self._graph(attributes)
+            if self.has_graph:
+                raise self.error("a second graph starts here; save each in a file of its own")
+            self.has_graph = True
+            self._direction = attributes.get("edgedefault", attributes.get("defaultedgetype", ""))
         elif parent in _CONTAINERS and "data" not in self._open:
             self._element(tag, attributes)
         if self.copy:
@@ -109,12 +108,6 @@ class _Reader:
         self._open.pop()
         if self.copy:
             self.copy.end(name)
-
-    def _graph(self, attributes: dict[str, str]) -> None:
-        self.graphs += 1
-        if self.graphs > 1:
-            raise self.error("a second graph starts here; save each in a file of its own")
-        self._direction = attributes.get("edgedefault", attributes.get("defaultedgetype", ""))
 
     def _element(self, tag: str, attributes: dict[str, str]) -> None:
         if tag == "node":

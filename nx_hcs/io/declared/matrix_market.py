@@ -31,7 +31,8 @@ def read(text: str, format: Format) -> Contents:
         ends, values = _dense_entries(body, n, banner[-1], line)
     else:
         ends, values = _sparse_entries(body, n, line, "pattern" not in banner, format)
-        _check_entries(declared[0], len(ends), line)
+        if len(ends) != declared[0]:
+            raise numbered.miscounted(f"{declared[0]:,} entries", f"{len(ends):,}", line)
     contents = Contents.of(range(1, n + 1), ends[values != 0], values=values[values != 0])
     contents.is_matrix = "general" in banner
     contents.two_way = not contents.is_matrix
@@ -54,7 +55,8 @@ def _sparse_entries(
 def _dense_entries(body: str, n: int, symmetry: str, size_line: int) -> tuple[Array, Array]:
     values = [_value(fields, line) for line, fields in numbered.records(body, size_line + 1)]
     stored = {"general": n * n, "skew-symmetric": n * (n - 1) // 2}
-    _check_entries(stored.get(symmetry, n * (n + 1) // 2), len(values), size_line)
+    if len(values) != (size := stored.get(symmetry, n * (n + 1) // 2)):
+        raise numbered.miscounted(f"{size:,} entries", f"{len(values):,}", size_line)
     if symmetry == "general":
         return np.argwhere(np.ones((n, n))), np.reshape(values, (n, n)).T.ravel()
     return np.column_stack(np.triu_indices(n, symmetry == "skew-symmetric")), np.array(values)
@@ -64,12 +66,3 @@ def _value(fields: list[str], line: int) -> float:
     """Return an entry's value: 1 in a pattern, and the modulus of a complex number."""
     parts = [numbered.value(field, line) for field in fields] or [1]
     return parts[0] if len(parts) == 1 else math.hypot(*parts)
-
-
-def _check_entries(declared: int, found: int, line: int) -> None:
-    if declared != found:
-        raise FileError(
-            f"{declared:,} entries are declared, and {found:,} follow; "
-            "the file is truncated, or this line is wrong",
-            line,
-        )

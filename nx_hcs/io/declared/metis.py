@@ -34,11 +34,7 @@ def read(text: str, format: Format) -> Contents:
     first, second = contents.ends.T
     contents.directed = not is_symmetric(n, first, second)
     if len(first) != 2 * m and (contents.directed or (first <= second).sum() != m):
-        raise FileError(
-            f"{m:,} edges are declared, each to be listed from both ends, and {len(first):,} "
-            "neighbours follow; the file is truncated, or this line is wrong",
-            top,
-        )
+        raise numbered.miscounted(f"{m:,} edges, so {2 * m:,} neighbours,", f"{len(first):,}", top)
     return contents
 
 

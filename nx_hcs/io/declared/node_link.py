@@ -1,20 +1,20 @@
-"""Node-link JSON, as NetworkX and D3 write it."""
+"""Node-link JSON, as NetworkX, D3 and Cytoscape write it."""
 
 import json
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
 import networkx as nx
 import numpy as np
 
 from nx_hcs.io import labels
-from nx_hcs.io.contents import Contents, Data, FileError, check_nesting, first_of_several, shown
+from nx_hcs.io.contents import Contents, FileError, check_nesting, first_of_several, shown
 from nx_hcs.io.formats import Format
 from nx_hcs.io.text import line_at
 
 _NOT_BRACKETS = re.compile(r'(?:"(?:[^"\\\n]++|\\.)*+"?|[^"\[\]{}\n]++)++')
-_IDENTIFIERS = ("id", "key", "name", "label")
+_KEYS = ("id", "key", "name", "label")
 _ENDS = (("source", "target"), ("from", "to"))
 
 
@@ -23,8 +23,16 @@ def read(text: str, format: Format) -> Contents:
     _check_depth(text)
     try:
         data, end = json.JSONDecoder().raw_decode(text, len(text) - len(text.lstrip()))
-        nodes, links = _lists(data)
-        contents = _contents(nodes, links, data.get("directed"), format)
+        graphs = list(_graphs(data, None))
+        if len(graphs) > 1:
+            raise FileError("this JSON lists several graphs; save each in a file of its own")
+        if not graphs:
+            is_adjacency = isinstance(data, dict) and "adjacency" in data
+            raise FileError(
+                'this JSON is not node-link data, with lists "nodes" and "links" or "edges"'
+                + "; load it with json.load and nx.adjacency_graph" * is_adjacency
+            )
+        contents = _contents(*graphs[0], format)
     except json.JSONDecodeError as error:
         raise FileError(f"bad or truncated JSON: {error.msg}", error.lineno) from None
     except FileError:
@@ -47,36 +55,43 @@ def _check_depth(text: str) -> None:
         check_nesting(int(depths.max()), line_at(outline, int(depths.argmax())))
 
 
-def _lists(data: Any) -> tuple[list[dict[str, Any]], list[Any]]:
-    if isinstance(data, list) and len(data) > 1 and all(map(_is_graph, data)):
-        raise FileError("this JSON lists several graphs; save each in a file of its own")
-    if not _is_graph(data):
-        raise FileError(
-            'this JSON is not node-link data, with a list "nodes" and a list "links" or "edges"; '
-            "load it in Python, as with nx.cytoscape_graph or nx.adjacency_graph"
-        )
-    nodes = [node if isinstance(node, dict) else {"id": node} for node in data["nodes"]]
-    links = [
-        link for key in ("links", "edges") if isinstance(data.get(key), list) for link in data[key]
-    ]
-    return nodes, links
+def _graphs(data: Any, directed: Any) -> Iterator[tuple[list[Any], list[Any], Any]]:
+    """Yield the nodes, links and direction of each graph, whatever is wrapped around it."""
+    if isinstance(data, dict):
+        directed = data.get("directed", directed)
+        links = [data[key] for key in ("links", "edges") if isinstance(data.get(key), list)]
+        if links and isinstance(data.get("nodes"), list):
+            yield data["nodes"], [link for some in links for link in some], directed
+        else:
+            yield from (graph for item in data.values() for graph in _graphs(item, directed))
+    elif isinstance(data, list) and data and all(map(_is_element, data)):
+        links = [element for element in data if "target" in element["data"]]
+        yield [element for element in data if "target" not in element["data"]], links, directed
+    elif isinstance(data, list):
+        yield from (graph for item in data for graph in _graphs(item, directed))
 
 
-def _is_graph(data: Any) -> bool:
-    if not isinstance(data, dict):
-        return False
-    lists = {key for key, value in data.items() if isinstance(value, list)}
-    return "nodes" in lists and bool(lists & {"links", "edges"})
+def _is_element(item: Any) -> bool:
+    """Cytoscape keeps all that it knows of a node or an edge under "data"."""
+    data = item.get("data") if isinstance(item, dict) and item.keys().isdisjoint(_KEYS) else None
+    return isinstance(data, dict) and ("id" in data or "target" in data)
 
 
-def _contents(nodes: list[Data], links: list[Any], directed: Any, format: Format) -> Contents:
-    pairs = list(map(_take_ends, links))
-    identifiers, names = _identified(nodes, {end for pair in pairs for end in pair})
+def _contents(nodes: list[Any], links: list[Any], directed: Any, format: Format) -> Contents:
+    if is_cytoscape := all(map(_is_element, nodes + links)):
+        nodes, links = ([element["data"] for element in some] for some in (nodes, links))
+    nodes = [node if isinstance(node, dict) else {"id": node} for node in nodes]
+    pairs, doubts = list(map(_take_ends, links)), list[str]()
+    if is_cytoscape:  # whose ids are text, and mean nothing to a reader
+        pairs = [(str(u), str(v)) for u, v in pairs]
+    identifiers, names = _identified(nodes, {end for pair in pairs for end in pair}, doubts)
+    if is_cytoscape:
+        names = labels.preferred([str(node.get("name", "")) for node in nodes], names)
     G = nx.MultiDiGraph() if format.mutual and directed is not False else nx.MultiGraph()
     G.add_nodes_from(zip(identifiers, nodes, strict=True))
     G.add_edges_from((*pair, None, link) for pair, link in zip(pairs, links, strict=True))
     contents = Contents.of_graph(names, G)
-    contents.directed = directed is True
+    contents.directed, contents.doubts = directed is True, doubts
     values = [link.get("weight", link.get("value")) for link in links]
     if not format.selects_by_value and 0 in values:
         contents.doubts.append(
@@ -87,14 +102,14 @@ def _contents(nodes: list[Data], links: list[Any], directed: Any, format: Format
 
 
 def _identified(
-    nodes: list[dict[str, Any]], ends: set[Hashable]
+    nodes: list[dict[str, Any]], ends: set[Hashable], doubts: list[str]
 ) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
     """Return what the links call each node, and its label.
 
-    Links give the nodes' ids, their names or their positions. NetworkX would take an end that
-    it does not know for one more node.
+    Links give the nodes' ids, their names or their positions. An id may be text in one place and
+    a number in the other.
     """
-    keys = [key for key in _IDENTIFIERS if all(node.get(key) is not None for node in nodes)]
+    keys = [key for key in _KEYS if all(node.get(key) is not None for node in nodes)]
     columns = [[_hashable(node[key]) for node in nodes] for key in keys]
     distinct = [column for column in columns if len(set(column)) == len(nodes)]
     for column in distinct:
@@ -102,7 +117,19 @@ def _identified(
             return column, _typed(column)
     positions = range(len(nodes))
     has_numbers = "id" in keys and any(isinstance(node, int) for node in columns[0])
-    if not has_numbers and ends <= set(positions):
+    by_position = not has_numbers and ends <= set(positions)
+    spelled = {str(end): end for end in ends}
+    ids = [spelled.get(str(node), node) for node in columns[0]] if "id" in keys else []
+    if len(set(ids)) == len(nodes) and ends <= set(ids):
+        if by_position and any(ids[end] != end for end in positions if end in ends):
+            by_position = 0 in ends  # or else the first node would be isolated
+            doubts.append(
+                "the links' numbers could be the nodes' ids or their positions, and are read as "
+                f"{'positions' if by_position else 'ids'}; if they are ids, put them in quotes"
+            )
+        if not by_position:
+            return ids, _typed(columns[0])
+    if by_position:
         return positions, _typed(distinct[0]) if distinct else positions
     unknown = ends - set(columns[0] if columns else positions)
     if not unknown:
@@ -124,5 +151,5 @@ def _take_ends(link: Any) -> tuple[Hashable, Hashable]:
 def _hashable(value: Any) -> Hashable:
     """JSON turns a tuple into a list, and D3 an end into its whole node."""
     if isinstance(value, dict):
-        return _hashable(next((value[key] for key in _IDENTIFIERS if key in value), None))
+        return _hashable(next((value[key] for key in _KEYS if key in value), None))
     return tuple(map(_hashable, value)) if isinstance(value, list) else value

@@ -1,5 +1,6 @@
 """Cytoscape's SIF: a node, a relation, and the nodes to which it has that relation."""
 
+import re
 from array import array
 from collections import defaultdict
 from collections.abc import Iterator
@@ -22,7 +23,7 @@ def read(text: str, format: Format) -> Contents:
         position = positions[node]
         for other in rest[1:]:
             ends.extend((position, positions[other]))
-    return Contents.of(labels.typed(list(positions)), ends)
+    return Contents.of(labels.typed(list(positions)), ends, doubts=labels.slips(list(positions)))
 
 
 def fits(text: str) -> bool:
@@ -36,7 +37,12 @@ def fits(text: str) -> bool:
 
 
 def _records(text: str) -> Iterator[Record]:
+    """SIF has no comments, so ``#tag`` starts one only if no other line shares a word."""
     separator = "\t" if "\t" in text else None  # with one tab anywhere, names may hold spaces
-    for line, row in enumerate(lines(without_comments(text, "#")), 1):
-        if fields := [field.strip() for field in row.split(separator) if field.strip()]:
+    untagged = without_comments(text, "#")
+    known = set(untagged.split()) if untagged != text else set()
+    for line, row in enumerate(lines(text), 1):
+        fields = [field.strip() for field in row.split(separator) if field.strip()]
+        is_tagged = re.match(r"\s*+#[^\s#]", row) and not (known and known.isdisjoint(row.split()))
+        if fields and (is_tagged or fields[0][0] != "#"):
             yield line, fields

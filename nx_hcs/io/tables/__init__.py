@@ -6,7 +6,7 @@ reasons to doubt the result, and `evidence` the measurements behind them.
 
 from nx_hcs.io.contents import Contents, FileError
 from nx_hcs.io.formats import Format
-from nx_hcs.io.tables import adjacency_list, edge_list, matrix
+from nx_hcs.io.tables import adjacency_list, checks, edge_list, matrix
 from nx_hcs.io.tables.table import Table
 
 
@@ -14,9 +14,10 @@ def read(text: str, format: Format) -> Contents:
     """Read a table of the kind that `format` names, or else of the kind that it appears to be."""
     table = Table(text, format)
     if not table.sample:
-        contents = Contents.of([], [])
-        contents.doubts += table.comment_doubts() or ["the file holds no nodes and no edges"]
-        return contents
+        doubt = "the file holds no nodes and no edges"
+        if format.comments is None and (tags := next(checks.tagged_lines(table), None)):
+            doubt = f"line {tags[0]}: {doubt}, unless this is one; pass {format.hint('nocomments')}"
+        return Contents.of([], [], doubts=[doubt])
     if format.name == "adjlist":
         return adjacency_list.read(table)
     if format.name == "edgelist" or format.source is not None or format.target is not None:

@@ -4,8 +4,6 @@ from array import array
 from collections import defaultdict
 from itertools import count, islice
 
-import numpy as np
-
 from nx_hcs.io import labels
 from nx_hcs.io.contents import Contents, FileError
 from nx_hcs.io.labels import is_missing, is_number
@@ -27,19 +25,15 @@ def read(table: Table) -> Contents:
         for neighbour in filter(None, neighbours):
             if not (table.format.skip_missing and is_missing(neighbour)):
                 ends.extend((position, positions[neighbour]))
-    contents = Contents.of(labels.typed(list(positions)), ends)
-    if all(name.removesuffix(".0").isdecimal() for name in positions):
-        _merge_floats(contents, list(positions))
+    names = list(positions)
+    plain = [name.removesuffix(".0") for name in names]  # as pandas writes a column with gaps
+    if all(map(str.isdecimal, plain)) and len(set(plain)) < len(names):
+        names = list(dict.fromkeys(plain))
+        merged = {name: k for k, name in enumerate(names)}
+        ends = array("q", (merged[plain[end]] for end in ends))
+    contents = Contents.of(labels.typed(names), ends, doubts=labels.slips(names))
     contents.doubts += checks.missing_ends(table, contents)
     return contents
-
-
-def _merge_floats(contents: Contents, names: list[str]) -> None:
-    """Make one node of 7 and 7.0, as pandas writes it in a column with gaps."""
-    merged: dict[str, int] = defaultdict(count().__next__)
-    positions = np.array([merged[name.removesuffix(".0")] for name in names], np.int64)
-    if len(merged) < len(names):
-        contents.labels, contents.ends = labels.typed(list(merged)), positions[contents.ends]
 
 
 def refuse_lookalike(table: Table) -> None:

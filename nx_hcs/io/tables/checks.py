@@ -22,6 +22,7 @@ from nx_hcs.io.tables.evidence import TIE_NAME, Evidence
 from nx_hcs.io.tables.layout import Layout
 from nx_hcs.io.tables.table import Table
 
+_TARGETS = {"target", "Target", "TARGET", "to", "To", "TO"}
 _COMMENT = re.compile(r"\n([#%]\w++(?![!?/]).*)")
 
 
@@ -32,17 +33,10 @@ def doubts(table: Table, layout: Layout, contents: Contents) -> list[str]:
         return [*filter(None, [_titles_like_rows(seen)])]
     # One word on the columns is enough, and the first is the most useful.
     on_columns = (_lies_on_its_side, _better_pair, _unlike_ends, _more_neighbours, _not_a_network)
-    others = (
-        _zero_ties,
-        _first_row,
-        _stray_row,
-        _second_table,
-        _torn_names,
-        _titles_like_rows,
-        _comments_like_rows,
-    )
+    on_rows = (_zero_ties, _first_row, _stray_row, _second_table, _torn_names)
+    on_skipped_lines = (_titles_like_rows, _comments_like_rows)
     found = [] if layout.is_settled else [*islice(filter(None, (f(seen) for f in on_columns)), 1)]
-    return found + [doubt for check in others if (doubt := check(seen))]
+    return found + [doubt for check in on_rows + on_skipped_lines if (doubt := check(seen))]
 
 
 # Are the ends the right columns?
@@ -218,11 +212,11 @@ def _stray_row(seen: Evidence) -> str | None:
 
 def _second_table(seen: Evidence) -> str | None:
     """A header below the first rows starts another table, as of edges after one of nodes."""
-    if seen.table.format.header is False or not header.could_name_ends(seen.contents.labels):
+    if seen.table.format.header is False or _TARGETS.isdisjoint(seen.contents.labels):
         return None
     for line, row in islice(seen.table.rows(seen.layout.after), 1, None):
-        names = [cell_at(row, column) for column in seen.layout.columns]
-        if header.could_name_ends(names) and row != seen.layout.names:
+        names = {cell_at(row, column).lower() for column in seen.layout.columns}
+        if names in ({"source", "target"}, {"from", "to"}) and row != seen.layout.names:
             return (
                 f"line {line}: {shown(' '.join(row))} is read as an edge, and looks like the "
                 "header of a second table; if so, save the edges in a file of their own"
@@ -267,7 +261,7 @@ def _comments_like_rows(seen: Evidence) -> str | None:
     if table.format.comments is not None:
         return None
     either = f"pass {table.format.hint('comments')} or {table.format.hint('nocomments')}"
-    comments = list(_comments(table)) if isinstance(labels[0], str) else []
+    comments = list(tagged_lines(table)) if isinstance(labels[0], str) else []
     nodes = set(map(str, labels)) if comments else set()
     marked = min((node for node in nodes if node[0] in "#%" and not is_missing(node)), default="")
     first = seen.layout.body[0]
@@ -278,15 +272,16 @@ def _comments_like_rows(seen: Evidence) -> str | None:
         row = table.split(comment)
         if len(row) != len(first.cells):
             continue
-        if line > first.line or cells.is_edge_data(row[-1]) or not nodes.isdisjoint(row[1:]):
+        has_node = any(cell in nodes or cell.startswith(("#", "%")) for cell in row[1:])
+        if line > first.line or cells.is_edge_data(row[-1]) or has_node:
             return (
                 f"line {line}: lines that start with {comment[0]}, such as {shown(comment)}, are "
                 f"skipped as comments, and look like edges; {either}"
             )
-    return next(iter(table.comment_doubts()), None)
+    return None
 
 
-def _comments(table: Table) -> Iterator[tuple[int, str]]:
+def tagged_lines(table: Table) -> Iterator[tuple[int, str]]:
     """Yield the first comments that have no blank after their mark."""
     text = "\n" + table.original if "#" in table.original or "%" in table.original else ""
     line, offset = 0, 0

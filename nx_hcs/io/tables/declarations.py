@@ -120,9 +120,8 @@ def _is_like_sizes(rows: list[Row], contents: Contents) -> bool:
     for nodes, edges in (sizes, sizes[::-1]):
         is_close = m >= 10 and min(abs(edges - m), abs(2 * edges - m)) <= m // 10
         is_outside = edges in new and edges > max(n, nodes) + 1
-        if nodes == n and m > 2 and (is_outside or (is_close and bool(new))):
-            return True
-        if n <= nodes < 2 * n and is_outside and is_close:
+        is_exact = nodes == n and m > 2 and (is_outside or (is_close and new))
+        if is_exact or (n <= nodes < 2 * n and is_outside and is_close):
             return True
     return False
 

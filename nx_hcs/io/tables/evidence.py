@@ -66,13 +66,11 @@ class Evidence:
         # pandas writes 7.0 for 7 in a column with gaps.
         return [[cell_at(row, k).removesuffix(".0") for row in rows] for k in range(width)]
 
-    @cached_property
+    @property
     def has_record_ids(self) -> bool:
         """Whether the first end shares little with the second, which a column like it follows."""
-        after = self.layout.columns[1] + 1
-        if self.shared > 0.1 or after >= len(self.columns):
-            return False
-        return _are_alike(self.columns[after - 1], self.columns[after])
+        pair = self.columns[self.layout.columns[1] :][:2]
+        return self.shared <= 0.1 and len(pair) == 2 and _are_alike(*pair)
 
     @cached_property
     def lists_every_pair(self) -> bool:
@@ -86,14 +84,10 @@ class Evidence:
         sizes = arrays.bincount(group)
         within = group[low] == group[high]
         in_groups = within.mean() > 0.95 and len(ends) > n
-        pairs = (
-            (sizes * (sizes - 1) // 2).sum()
-            if in_groups
-            else self.occurs.sum(axis=1).prod(dtype=np.int64)
-        )
-        if len(ends) < 0.9 * pairs:
-            return False
-        return bool(len(np.unique(low * n + high)) >= 0.9 * pairs and len(ends) >= n)
+        in_group, across = (sizes * (sizes - 1) // 2).sum(), self.occurs.sum(axis=1, dtype=np.int64)
+        pairs = in_group if in_groups else across.prod()
+        is_long = len(ends) >= max(n, 0.9 * pairs)
+        return is_long and len(np.unique(low * n + high)) >= 0.9 * pairs
 
     def pair_by_names(self) -> Pair | None:
         """Return two columns with names such as ``gene A`` and ``gene B``, unless the ends do."""
@@ -110,14 +104,13 @@ class Evidence:
         chosen = self.layout.columns
         if max(chosen) >= len(self.columns):
             return None
-        best, most = None, 0.0
+        overlaps = {}
         for pair in combinations(range(len(self.columns)), 2):
             a, b = (self.columns[k] for k in pair)
             if set(pair) != set(chosen) and _are_alike(a, b) and self._beats_the_ends(pair):
-                overlap = _overlap(a, b)
-                if best is None or overlap > most + 0.1:  # the leftmost, unless clearly worse
-                    best, most = pair, overlap
-        return best
+                overlaps[pair] = _overlap(a, b)
+        # The leftmost, unless it is clearly worse.
+        return next((p for p in overlaps if overlaps[p] >= max(overlaps.values()) - 0.1), None)
 
     def _beats_the_ends(self, pair: Pair) -> bool:
         """Weigh two columns that are alike. Numbers can agree by chance, but words do not."""

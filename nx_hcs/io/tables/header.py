@@ -1,7 +1,6 @@
 """Whether a row of an edge list is its header, and which columns that names as the ends."""
 
 import re
-from collections.abc import Hashable, Iterable
 
 from nx_hcs.io.labels import is_number
 from nx_hcs.io.tables.table import Row
@@ -23,11 +22,6 @@ _LEADING_PAIRS = {
     *("u v", "i j", "x y", "a b", "start end", "head tail", "tail head", "parent child"),
     *("child parent", "left right", "first second", "row col", "row column"),
 }
-_USUAL_ENDS: frozenset[Hashable] = frozenset(
-    spell(name)
-    for name in ("source", "target", "from", "to")
-    for spell in (str, str.title, str.upper)
-)
 _PARTNERS = {
     **{"1": "2", "a": "b", "u": "v", "i": "j", "source": "target", "from": "to"},
     **{"tail": "head", "send": "receive", "parent": "child", "citing": "cited"},
@@ -67,12 +61,6 @@ def twins(cells: list[str]) -> tuple[int, int] | None:
             if other != key and other in keys:
                 return k, keys.index(other)
     return named_ends(cells)
-
-
-def could_name_ends(labels: Iterable[Hashable]) -> bool:
-    """Say whether `labels` include both of two usual names for the ends, in a usual spelling."""
-    found = {str(label).lower() for label in _USUAL_ENDS.intersection(labels)}
-    return {"source", "target"} <= found or {"from", "to"} <= found
 
 
 def is_recognised(cells: list[str]) -> bool:

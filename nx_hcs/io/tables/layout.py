@@ -142,20 +142,16 @@ def _is_short(layout: Layout) -> bool:
 
 def _usual_columns(table: Table, layout: Layout) -> tuple[int, int]:
     names, body = layout.header.cells if layout.header else [], layout.body
-    short = _is_short(layout)
-    if not short and (named := header.named_ends(names)):
-        return named
+    short, named = _is_short(layout), header.named_ends(names)
     used = sorted({k for row in body for k, cell in enumerate(row.cells[:100]) if cell})
     if names and not short:
         used = sorted({*used, *(k for k, name in enumerate(names) if name and len(used) < 2)})
-    if len(used) > 2 and _has_index(table, layout, used, short):
+    if (short or not named) and len(used) > 2 and _has_index(table, layout, used, short):
         layout.names = ["", *names] if short else layout.names
-        if named := header.named_ends(names):
-            return named[0] + 1, named[1] + 1
-        used = used[1:]
+        named, used = (named[0] + 1, named[1] + 1) if named else None, used[1:]
         while not short and len(used) > 2 and names and header.is_unnamed(cell_at(names, used[0])):
             used = used[1:]
-    elif named := header.named_ends(names):
+    if named:
         return named
     if len(used) > 2 and all(cell_at(row.cells, used[1]) in _ARROWS for row in body):
         return used[0], used[2]

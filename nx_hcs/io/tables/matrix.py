@@ -17,6 +17,7 @@ from nx_hcs.io.tables.cells import value
 from nx_hcs.io.tables.table import SAMPLE_ROWS, Row, Table
 
 _EITHER = 'pass format="matrix" or format="edgelist"'
+_TWO_MODE = "list the ties of a two-mode table as rows of two names"
 
 
 class _Square(NamedTuple):
@@ -90,6 +91,8 @@ def _squares(rows: list[Row], has_header: bool | None, has_index: bool | None) -
             continue
         above = rows[0].cells[-n:] if top else None
         before = [row.cells[0] for row in rows[top:]] if left else None
+        if before and above and not all(before):  # blank names are those of the columns
+            before = [own or name for own, name in zip(before, above, strict=True) if any(before)]
         if any(names and len(set(names) - {""}) < n for names in (above, before)):
             continue
         numbers = {cell: value(cell) for row in rows[top:] for cell in set(row.cells[left:])}
@@ -109,8 +112,11 @@ def _is_meant(square: _Square) -> bool:
     numeric_names = any(map(is_number, (above or []) + (before or [])))
     if n > 1 and _names_agree(square) and not numeric_names:
         return True
-    if n <= 2:
-        return n == 2 and symmetric and hollow and _is_small_matrix(square)
+    if n <= 2:  # two rows "0 w" and "w 0" are one edge either way, so only names make a matrix
+        is_named = above == before if above and before else not numeric_names
+        return (
+            n == 2 and symmetric and hollow and (is_named if above or before else not values.any())
+        )
     ends = values[:, :2].tolist()
     if before and not _names_agree(square):
         ends = [[value(name), row[0]] for name, row in zip(before, ends, strict=True)]
@@ -138,14 +144,6 @@ def _names_agree(square: _Square) -> bool:
     )
 
 
-def _is_small_matrix(square: _Square) -> bool:
-    """Two rows ``0 w`` and ``w 0`` are one edge either way, so only names make them a matrix."""
-    names = (square.above or []) + (square.before or [])
-    if square.above and square.before:
-        return square.above == square.before
-    return not any(map(is_number, names)) if names else not square.values.any()
-
-
 def _labelled(square: _Square, asked: bool) -> tuple[Sequence[Hashable], Array]:
     values, above, before = square
     if above and before and set(above) == set(before):
@@ -154,7 +152,7 @@ def _labelled(square: _Square, asked: bool) -> tuple[Sequence[Hashable], Array]:
     elif above and before and not asked and not _names_agree(square):
         raise FileError(
             "the rows and the columns of this matrix have different names; "
-            'if they are the same nodes in the same order, pass format="matrix"'
+            'if they are the same nodes in the same order, pass format="matrix", and ' + _TWO_MODE
         )
     names = before or above
     return labels.typed(names) if names else range(len(values)), values
@@ -181,7 +179,8 @@ def _is_damaged(rows: list[Row]) -> bool:
         1 if len(first) > 3 else 2, len(body) - 1
     ):
         return False
-    skip = 1 if len(wide[0]) > 4 and len(wide) > 2 else 0
+    is_named = len(before) == len(body) and all(value(name) is None for name in before)
+    skip = 1 if is_named or (len(wide[0]) > 4 and len(wide) > 2) else 0
     return all(value(cell) in (0, 1) and cell for cells in wide for cell in cells[skip:])
 
 
@@ -197,5 +196,5 @@ def _fault(table: Table, asked: bool) -> FileError:
             return FileError(f"the matrix entry {shown(bad[0])} is not a number{advice}", line)
     return FileError(
         "an adjacency matrix is square, with distinct names if any, "
-        f"and this has {height} rows of {width} fields; delete any totals{advice}"
+        f"and this has {height} rows of {width} fields; delete any totals, and {_TWO_MODE}{advice}"
     )

@@ -8,11 +8,11 @@ from itertools import islice, repeat
 from operator import add
 from typing import NamedTuple
 
-from nx_hcs.io.contents import Data, FileError, shown
+from nx_hcs.io.contents import Data, FileError
 from nx_hcs.io.formats import Format
 from nx_hcs.io.numbered import Record
 from nx_hcs.io.tables import separator
-from nx_hcs.io.text import after_line, line_at, lines, without_comments
+from nx_hcs.io.text import after_line, lines, without_comments
 
 SAMPLE_ROWS = 200
 _SPREAD_ROWS = 1000
@@ -92,16 +92,6 @@ class Table:
                 yield dict(ast.literal_eval(_NUMPY_SCALAR.sub("(", found[0]))) if found else {}
             except (MemoryError, RecursionError, SyntaxError, TypeError, ValueError):
                 raise FileError("the attributes hold more than plain values", line) from None
-
-    def comment_doubts(self) -> list[str]:
-        """Point out a comment line that looks like an edge between hashtags."""
-        tagged = re.search(r"(?m)^[#%]\w++[ \t,;|]++[#%]\w.*", self.original[:100_000])
-        if not tagged or self.format.comments is not None:
-            return []
-        return [
-            f"line {line_at(self.original, tagged.start())}: {shown(tagged[0])} is skipped as a "
-            f"comment; if it is an edge, pass {self.format.hint('nocomments')}"
-        ]
 
     def _records(self, text: str, after: int) -> Iterator[Record]:
         if self.separator == " ":

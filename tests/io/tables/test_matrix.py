@@ -50,6 +50,8 @@ def test_pandas(G, label, dtype, names):
         ",Ada,Bo,Cy,Di,All\nAda,,1,1,,2\nBo,,,1,,1\nCy,,,,1,1\nDi,,,,,0\nAll,0,1,2,1,\n",
         ",a,a,b,b\n,Ada,Bo,Cy,Di\nwho,,,,\nAda,0,1,1,0\nBo,1,0,1,0\nCy,1,1,0,1\nDi,0,0,1,0\n",
         ",Ada,Bo,Cy,Di\nAda,0\nBo,1,0\nCy,1,1,0\nDi,0,0,1,0\n",
+        "who,Ada,Bo,Cy,Di\n,0,2.5,1,0\n,2.5,0,3,0\n,1,3,0,1\n,0,0,1,0\n",
+        "who,Ada,Bo,Cy,Di\nAda,0,2.5,1,0\n,2.5,0,3,0\nCy,1,3,0,1\n,0,0,1,0\n",
         "Ada,Bo,Cy,Di,\n0,4,2,0,\n4,0,9,0,\n2,9,0,1,\n0,0,1,0,\n",
     ],
 )
