@@ -67,7 +67,7 @@ _TEXT: list[tuple[str, str | Callable[[str], bool], str]] = [
     (
         "lgl",
         r"(?:.*+\n){,20}?([^\d\s#]\S*+)(?: [\d.]++)?\n(?:.*+\n){,20}?# \1\n",
-        "LGL; read it with igraph.Graph.Read_Lgl, and call to_networkx",
+        "LGL; read it with igraph.Graph.Read_Lgl(path, directed=False).to_networkx()",
     ),
     ("tgf", _is_tgf, 'TGF; keep the lines below the #, and pass format="edgelist"'),
     (

@@ -93,13 +93,16 @@ def slips(names: list[str]) -> list[str]:
         return [
             f"{shown(words[0])} is read as a node among numbers; if it is none, delete its rows"
         ]
-    joined = "\0".join(names)
-    if joined.isascii() and joined == joined.lower():
+    joined = "\0".join(names) + "\0"
+    if joined.isascii() and joined == joined.lower() and ".\0" not in joined:
         return []
     seen: dict[str, str] = {}
     for name in names:
         plain = name if name.isascii() else unicodedata.normalize("NFKC", name)
-        if len(name) > 1 and (other := seen.setdefault(plain.lower(), name)) != name:
+        if (
+            len(name) > 1
+            and (other := seen.setdefault(plain.lower().removesuffix("."), name)) != name
+        ):
             pair = f"{shown(other)} and {shown(name)}"
             return [f"{pair} are read as two nodes; if they are one, spell them alike"]
     return []

@@ -8,6 +8,7 @@ import numpy as np
 from nx_hcs.core.conversion import is_symmetric
 from nx_hcs.io.contents import Contents, FileError, shown
 from nx_hcs.io.formats import NAMES, Format
+from nx_hcs.io.labels import is_number
 
 
 def select(contents: Contents, format: Format) -> None:
@@ -46,25 +47,25 @@ def select(contents: Contents, format: Format) -> None:
 
 def _find_values(contents: Contents, format: Format) -> None:
     """Take the values from the edges' attributes, and name them "weight"."""
-    keys = dict.fromkeys(key for data in contents.edge_data for key in data)
+    keys = {key: value for data in contents.edge_data for key, value in data.items()}
     wanted = ("weight", "value") if format.weight is None else (str(format.weight).lower(),)
     found = [key for name in wanted for key in keys if str(key).lower() == name]
+    found.sort(key=lambda key: key != (format.weight or "weight"))  # the exact spelling first
     for data in contents.edge_data:
-        if present := [key for key in found if key in data]:
-            data["weight"] = data[format.weight if format.weight in data else present[0]]
+        if values := [data[key] for key in found if key in data]:
+            is_spelled = isinstance(values[0], str) and is_number(values[0])
+            data["weight"] = float(values[0].replace(",", ".")) if is_spelled else values[0]
         elif format.weight is not None:
             data["weight"] = 0
-    if not (format.selects_by_value and len(contents.ends)):
-        return
-    if not found:
-        others = [key for key in keys if key not in ("id", "label", "key", "weight")]
-        raise FileError(
-            f"this {NAMES[format.name or 'edgelist']} file has no values "
-            + ("for min_weight to compare" if format.weight is None else f"named {format.weight!r}")
-            + f"; pass weight=NAME to pick one of {shown(', '.join(map(str, others)))}"
-            * bool(others)
-        )
-    contents.values = [_number(data.get("weight", 1)) for data in contents.edge_data]
+    if format.selects_by_value and len(contents.ends):
+        if not found:
+            numeric = [shown(k) for k in keys if k != "weight" and isinstance(keys[k], int | float)]
+            raise FileError(
+                f"this {NAMES[format.name or 'edgelist']} file has no values "
+                + (f"named {format.weight!r}" if format.weight else "for min_weight to compare")
+                + f"; pass weight={' or '.join(numeric[:5])}" * bool(numeric)
+            )
+        contents.values = [_number(data.get("weight", 1)) for data in contents.edge_data]
 
 
 def _number(value: Any) -> float:

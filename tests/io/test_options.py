@@ -77,6 +77,7 @@ def test_json_links_with_the_value_0_are_pointed_out():
         ("p,p,q\n1,2,3\n", {"source": "p", "target": "q"}, "several columns are named 'p'"),
         ("1 2 3\n", {"source": 1}, "different columns"),
         ("1 2 3\n2 3 high\n", {"weight": 2}, "line 2: the weight 'high'"),
+        ('1,2,"1,200"\n', {"min_weight": 5}, "line 1: the comma in '1,200' is unclear"),
         ("1 2\n", {"min_weight": 1}, "needs a column of values"),
         ("1 2 3 4\n", {"min_weight": 1}, "needs a column of values"),
         ("0 1 0\n1 0 0\n0 0 0\n", {"weight": 2}, "this is a matrix"),

@@ -303,6 +303,15 @@ def test_following_the_advice_reads_the_graph(tmp_path):
     assert_graph(nx_hcs.read_graph(tmp_path / "g.mtx"), NUMBERED_PAW)
 
 
+def test_igraph_reads_the_lgl_that_is_left_to_it(tmp_path):
+    igraph, path = pytest.importorskip("igraph"), tmp_path / "g.txt"
+    path.write_text("# Ada\nBo 2\nCy 3\n# Cy\nBo 1\nDi 1\n")
+    with pytest.raises(ValueError, match=r"igraph\.Graph\.Read_Lgl"):
+        nx_hcs.read_graph(path)
+    G = igraph.Graph.Read_Lgl(str(path), directed=False).to_networkx()
+    assert nx_hcs.count_cliques(G, 3) == 1
+
+
 @pytest.mark.parametrize("text", ["# 1\n1 2\n1 3\n# 2\n2 3\n# 3\n3 4\n", "1 2\n2 3\n#\n3 1\n3 4\n"])
 def test_sections_of_an_edge_list_are_not_lgl_or_tgf(text):
     assert_graph(read(text), NUMBERED_PAW)

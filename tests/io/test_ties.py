@@ -100,7 +100,7 @@ def test_attributes_come_back(format):
     assert found.nodes["a"].items() >= G.nodes["a"].items()
     assert found["a"]["b"].items() >= G["a"]["b"].items() and "weight" not in found["a"]["b"]
     assert not any(read(text).nodes.values())
-    assert "pass weight=NAME to pick one of 'score" in outcome(text, min_weight=1)[1]
+    assert outcome(text, min_weight=1)[1].endswith("; pass weight='score'")
     assert_graph(read(text, weight="score", min_weight=1), ["bc"], "a")
 
 
@@ -150,6 +150,17 @@ def test_a_list_of_edges_has_no_mutual_ties():
 def test_further_columns(text, data):
     G = read(text, "edgelist+keepzeros", attributes=True)
     assert [G["a"]["b"], G["b"]["c"]] == data
+
+
+def test_the_picked_column_is_the_weight():
+    G = read("from,to,km,weight\na,b,2,9\n", weight="km", attributes=True)
+    assert G["a"]["b"] == {"km": 2, "weight": 2}
+
+
+def test_json_values_as_text_and_names_that_are_null():
+    data = nx.cytoscape_data(nx.Graph([("a", "b", {"value": "2.5"})]))
+    data["elements"]["nodes"][0]["data"]["name"] = None
+    assert read(json.dumps(data), attributes=True)["a"]["b"]["weight"] == 2.5
 
 
 def test_attributes_are_never_evaluated():

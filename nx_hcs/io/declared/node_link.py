@@ -86,7 +86,7 @@ def _contents(nodes: list[Any], links: list[Any], directed: Any, format: Format)
         pairs = [(str(u), str(v)) for u, v in pairs]
     identifiers, names = _identified(nodes, {end for pair in pairs for end in pair}, doubts)
     if is_cytoscape:
-        names = labels.preferred([str(node.get("name", "")) for node in nodes], names)
+        names = labels.preferred([str(node.get("name") or "") for node in nodes], names)
     G = nx.MultiDiGraph() if format.mutual and directed is not False else nx.MultiGraph()
     G.add_nodes_from(zip(identifiers, nodes, strict=True))
     G.add_edges_from((*pair, None, link) for pair, link in zip(pairs, links, strict=True))

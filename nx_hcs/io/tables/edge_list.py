@@ -17,6 +17,7 @@ from nx_hcs.io.tables.header import is_unnamed
 from nx_hcs.io.tables.layout import Layout
 from nx_hcs.io.tables.table import Table
 
+_GROUPED = re.compile(r"-?[1-9][0-9]{,2},[0-9]{3}")  # thousands, or three decimals
 _NUMBER_THEN_COMMENT = re.compile(r"(?<=[,;|\t])( *+[0-9]++) ++#[^\n\"]*+(?=\n|\Z)")
 
 
@@ -81,7 +82,8 @@ def _row_by_row(table: Table, shape: Layout, rows: list[Record] | None) -> Conte
         elif fields == repeated:
             continue
         elif weight is not None or skip_missing:
-            values.append(1 if weight is None else _weight(cell_at(fields, weight).strip(), line))
+            cell = "1" if weight is None else cell_at(fields, weight).strip()
+            values.append(_weight(table, cell, line))
         ends.append(positions[u])
         ends.append(positions[v])
         if rows is not None:
@@ -91,7 +93,9 @@ def _row_by_row(table: Table, shape: Layout, rows: list[Record] | None) -> Conte
     return contents
 
 
-def _weight(cell: str, line: int) -> float:
+def _weight(table: Table, cell: str, line: int) -> float:
+    if table.format.min_weight is not None and table.separator == "," and _GROUPED.fullmatch(cell):
+        raise FileError(f"the comma in {shown(cell)} is unclear; delete it, or write a point", line)
     if (value := cells.weight(cell)) is None:
         raise FileError(f"the weight {shown(cell)} is not a number", line)
     return value
@@ -101,7 +105,8 @@ def _attributes(table: Table, shape: Layout, rows: list[Record]) -> list[Data]:
     """Return the further columns of each row by their names, and its value as "weight"."""
     data = list(table.dictionaries(rows))
     weight = layout.only_weight(shape) if shape.weight is None else shape.weight
-    for k in range(max(len(fields) for _, fields in rows)):
+    width = max(len(fields) for _, fields in rows)
+    for k in sorted(range(width), key=lambda k: k == weight):  # last, so that it keeps its name
         column, name = [cell_at(fields, k).strip() for _, fields in rows], cell_at(shape.names, k)
         is_index = k < min(shape.columns) and k != weight and is_unnamed(name)
         if k in shape.columns or is_index or all(map(cells.is_edge_data, column)):

@@ -257,6 +257,7 @@ def test_a_doubt_names_the_format_that_settles_it(text, likely, format, other):
     ("text", "message", "nodes"),
     [
         ("Ada,Bob\nbob,Ada\n", "'Bob' and 'bob' are read as two nodes", 3),
+        ("ada,bob\nbob.,ada\n", "'bob' and 'bob.' are read as two nodes", 3),
         ("Zo\xeb,Bob\nZoe\u0308,Bob\n", "are read as two nodes", 3),
         (rows("{u} {v}", KARATE.edges) + "3 none\n", "'none' is read as a node among numbers", 35),
         ("0.5,1\n0.25,2\n", "the first column holds fractions", 4),
@@ -265,7 +266,7 @@ def test_a_doubt_names_the_format_that_settles_it(text, likely, format, other):
         ("Report 2024\nAda Bo\n", "'Report 2024' is read as an edge", 4),
         (rows("{u} knows {v}"), "pass source=0, target=2", 4),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_likely_slips_are_pointed_out(text, message, nodes):
     with pytest.warns(UserWarning, match=message):
