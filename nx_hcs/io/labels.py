@@ -34,6 +34,15 @@ def typed(names: Sequence[str]) -> Sequence[Hashable]:
     return list(map(int, names)) if all(map(_INTEGER.fullmatch, names)) else names
 
 
+def numbers(cells: Sequence[str]) -> Sequence[Hashable]:
+    """Return a column of attributes as numbers if all are, with None for each that is missing."""
+    present = list(filterfalse(is_missing, cells))
+    values = typed(present)
+    if values is present and all(map(is_number, present)) and not all(map(str.isdigit, present)):
+        values = [float(cell.replace(",", ".")) for cell in present]
+    return list(map(dict(zip(present, values, strict=True)).get, cells))
+
+
 def preferred(names: Sequence[str], identifiers: Sequence[Hashable]) -> Sequence[Hashable]:
     """Label the nodes by their names if each has one of its own, or else by their identifiers."""
     return typed(names) if all(names) and len(set(names)) == len(identifiers) else identifiers
@@ -59,7 +68,7 @@ def from_names(names: list[str], ends: Array) -> Contents:
     labels = typed(names)
     numbers = _whole_numbers(names) if labels is names else None
     if numbers is None:
-        return Contents(labels, ends, doubts=_slips(names) if labels is names else [])
+        return Contents(labels, ends, doubts=slips(names) if labels is names else [])
     merged = from_integers(numbers[ends])
     if len(merged.labels) == len(names):
         return merged
@@ -77,20 +86,23 @@ def from_names(names: list[str], ends: Array) -> Contents:
     return contents
 
 
-def _slips(names: list[str]) -> list[str]:
+def slips(names: list[str]) -> list[str]:
     """Point out a stray word among numbers, or two names that are probably one node."""
     words = list(islice(filterfalse(is_missing, filterfalse(str.isdigit, names)), 3))
     if len(names) > 10 and 0 < len(words) < 3 and not _INTEGER.fullmatch(words[0]):
         return [
             f"{shown(words[0])} is read as a node among numbers; if it is none, delete its rows"
         ]
-    joined = "\0".join(names)
-    if joined.isascii() and joined == joined.lower():
+    joined = "\0".join(names) + "\0"
+    if joined.isascii() and joined == joined.lower() and ".\0" not in joined:
         return []
     seen: dict[str, str] = {}
     for name in names:
         plain = name if name.isascii() else unicodedata.normalize("NFKC", name)
-        if len(name) > 2 and (other := seen.setdefault(plain.lower(), name)) != name:
+        if (
+            len(name) > 1
+            and (other := seen.setdefault(plain.lower().removesuffix("."), name)) != name
+        ):
             pair = f"{shown(other)} and {shown(name)}"
             return [f"{pair} are read as two nodes; if they are one, spell them alike"]
     return []

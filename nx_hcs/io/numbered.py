@@ -10,6 +10,7 @@ from nx_hcs.io.contents import FileError, shown
 from nx_hcs.io.text import lines
 
 Record = tuple[int, list[str]]  # a line's number and its fields
+Tie = tuple[int, int, float]  # two positions and a value
 
 INTEGER = r"(?:[1-9][0-9]{0,17}+|0)"  # fits 64 bits, and survives the round trip
 
@@ -51,6 +52,12 @@ def value(field: str, line: int) -> float:
         return float(field.lower().replace("d", "e"))
     except ValueError:
         raise FileError(f"expected a number, and found {shown(field)}", line) from None
+
+
+def miscounted(declared: str, found: str, line: int) -> FileError:
+    """Return the refusal of a file whose size is not the one that `line` gives."""
+    cause = f"{declared} are declared, and {found} follow"
+    return FileError(f"{cause}; the file is truncated, or this line is wrong", line)
 
 
 def plain_pairs(

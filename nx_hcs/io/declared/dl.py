@@ -10,9 +10,10 @@ import numpy as np
 from nx_hcs.io import labels, numbered
 from nx_hcs.io.contents import Contents, FileError, check_nodes, first_of_several, shown
 from nx_hcs.io.formats import Format
+from nx_hcs.io.numbered import Tie
 from nx_hcs.io.text import line_at, lines, without_comments
 
-_FIELD = re.compile(r""""([^"\n]*+)"|'([^'\n]*+)'(?![^\s,])|([^\s,]++)""")
+_FIELD = re.compile(r""""([^"\n]*+)"|'([^'\n]*+)'(?![^\s,=])|([^\s,=]++)""")
 _KEYWORD = re.compile(
     r""""[^"\n]*+"|(?<![^\s,:])(?:
         (?P<size>n[rcm]?)(?:\s*+=\s*+|[ \t]++)(?P<number>[0-9]{1,99})\b
@@ -27,8 +28,6 @@ _KEYWORD = re.compile(
 _SHORT = {"fm": "fullmatrix", "uh": "upperhalf", "lh": "lowerhalf", "full": "fullmatrix"}
 _MATRICES = ("fullmatrix", "upperhalf", "lowerhalf")
 _LISTS = re.compile(r"(?:edgelist|el|nodelist|nl)[12]?|(?:nodelist|nl)1b")
-
-_Tie = tuple[int, int, float]  # a row, a column and a value
 
 
 @dataclass
@@ -59,6 +58,7 @@ class _Nodes:
         if len(self.names) == self.n:
             raise FileError(f"{self.n:,} nodes are declared, and {shown(name)} is one more", line)
         self.names.append(name)
+        self._declared[name.upper()] = len(self.names) - 1
         return self._positions.setdefault(name, len(self.names) - 1)
 
     def completed(self) -> list[str]:
@@ -69,22 +69,26 @@ class _Nodes:
 
 def read(text: str, format: Format) -> Contents:
     """Read the first matrix. Where rows and columns are different things, each is a node."""
-    header, body = _header(without_comments(text, "#%"))
-    rows, columns = _sides(header)
+    # DL has no comments. From the first labels on, # without a blank after it starts a label.
+    top, *rest = re.split(r"(?im)^(?=[^#%\n]*labels)", text, maxsplit=1)
+    tagged = re.sub(r"(?m)^[ \t]*+[#%]++(?!\S).*", "", "".join(rest))
+    header, body = _header(without_comments(top, "#%") + tagged)
+    rows, columns = _sides(header, body)
     records = _records(body, header.line)
     if header.layout in _MATRICES:
         ties = _matrix(header, records, rows, columns)
     else:
         ties = _listed(header, records, rows, columns)
-    entries = np.array([tie[:2] for tie in ties if format.is_tie(tie[2])], np.int64).reshape(-1, 2)
+    entries = np.array([tie for tie in ties if tie[2]], np.float64).reshape(-1, 3)
     if rows is columns:
         nodes = labels.preferred(rows.completed(), range(1, rows.n + 1))
-        is_half = header.layout.endswith("half")
-        contents = Contents(nodes, entries) if is_half else Contents.of_matrix(nodes, entries)
     else:
         names = rows.completed() + columns.completed()
         nodes = labels.preferred(names, range(1, rows.n + columns.n + 1))
-        contents = Contents(nodes, entries + np.array([0, rows.n], np.int64))
+        entries[:, 1] += rows.n
+    contents = Contents.of(nodes, entries[:, :2], values=entries[:, 2])
+    contents.is_matrix = rows is columns and not header.layout.endswith("half")
+    contents.two_way = not contents.is_matrix
     if (matrices := header.sizes.get("nm", 1)) > 1:
         sign = f"the data are several networks (NM={matrices})"
         contents.doubts.append(first_of_several(sign, header.line))
@@ -121,7 +125,7 @@ def _header(text: str) -> tuple[_Header, str]:
     raise FileError("this UCINET DL file is truncated, or lacks the line 'data:'")
 
 
-def _sides(header: _Header) -> tuple[_Nodes, _Nodes]:
+def _sides(header: _Header, body: str) -> tuple[_Nodes, _Nodes]:
     """Return the rows and the columns, as one object if they are the same nodes."""
     if header.layout not in _MATRICES and not _LISTS.fullmatch(header.layout):
         raise FileError(
@@ -137,9 +141,17 @@ def _sides(header: _Header) -> tuple[_Nodes, _Nodes]:
     differ = before and above and [*map(str.upper, before)] != [*map(str.upper, above)]
     if differ and set(before) == set(above):
         raise FileError("the column labels are the row labels in another order", header.line)
+    names = before or above
+    if header.embedded and header.layout in _MATRICES:  # look ahead at the labels
+        fields, top = _fields(body), width * ("col" in header.embedded)
+        names, above = names or fields[:top], above or fields[:top]
+        if "row" in header.embedded and header.layout == "fullmatrix":
+            before = before or fields[top :: max(1, width + header.diagonal)][:height]
+        shared = {*map(str.upper, before)} & {*map(str.upper, above)}
+        differ = differ or (before and above and not shared and "nr" in header.sizes)
     if height == width and not differ and not header.layout.endswith("2"):
         check_nodes(height, header.line)
-        nodes = _Nodes(height, before or above, bool(header.embedded), header.line)
+        nodes = _Nodes(height, names or before, bool(header.embedded), header.line)
         return nodes, nodes
     check_nodes(height + width, header.line)
     return (
@@ -150,7 +162,7 @@ def _sides(header: _Header) -> tuple[_Nodes, _Nodes]:
 
 def _matrix(
     header: _Header, records: Iterator[numbered.Record], rows: _Nodes, columns: _Nodes
-) -> Iterator[_Tie]:
+) -> Iterator[Tie]:
     """Yield the entries of a matrix, whose rows may run over any number of lines."""
     fields = ((field, line) for line, fields in records for field in fields)
 
@@ -174,7 +186,7 @@ def _matrix(
 
 def _listed(
     header: _Header, records: Iterator[numbered.Record], rows: _Nodes, columns: _Nodes
-) -> Iterator[_Tie]:
+) -> Iterator[Tie]:
     """Yield the ties of an edge list or a node list, up to the ``!`` that ends a network."""
     for k, (line, fields) in enumerate(records):
         if fields == ["!"] or (header.layout.endswith("b") and k == rows.n):

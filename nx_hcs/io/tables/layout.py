@@ -99,7 +99,11 @@ def _choose_columns(table: Table, layout: Layout) -> None:
     if format.weight is not None:
         layout.weight = _position(layout, "weight", format.weight)
     elif format.min_weight is not None:
-        layout.weight = _only_weight(layout)
+        layout.weight = only_weight(layout)
+        if layout.weight is None:
+            further = max(len(row.cells) for row in layout.body) > 2
+            advice = "pass weight=COLUMN too" if further else "this edge list has none"
+            raise FileError(f"min_weight needs a column of values; {advice}")
     if len({*layout.columns, layout.weight}) < 3:
         raise FileError("source, target and weight are different columns; pass each one's own")
 
@@ -122,14 +126,12 @@ def _position(layout: Layout, option: str, column: Column) -> int:
     )
 
 
-def _only_weight(layout: Layout) -> int:
-    """Return the column to which `min_weight` applies, if there can be no doubt."""
+def only_weight(layout: Layout) -> int | None:
+    """Return the column of the ties' values, if there can be no doubt."""
     named = [k for k, name in enumerate(layout.names) if name.lower() == "weight"]
     width = max(len(row.cells) for row in layout.body)
     candidates = named or [k for k in range(min(layout.columns), width) if k not in layout.columns]
-    if len(candidates) != 1:
-        raise FileError("min_weight needs a column of values; pass weight=COLUMN too")
-    return candidates[0]
+    return candidates[0] if len(candidates) == 1 else None
 
 
 def _is_short(layout: Layout) -> bool:
@@ -140,20 +142,16 @@ def _is_short(layout: Layout) -> bool:
 
 def _usual_columns(table: Table, layout: Layout) -> tuple[int, int]:
     names, body = layout.header.cells if layout.header else [], layout.body
-    short = _is_short(layout)
-    if not short and (named := header.named_ends(names)):
-        return named
+    short, named = _is_short(layout), header.named_ends(names)
     used = sorted({k for row in body for k, cell in enumerate(row.cells[:100]) if cell})
     if names and not short:
         used = sorted({*used, *(k for k, name in enumerate(names) if name and len(used) < 2)})
-    if len(used) > 2 and _has_index(table, layout, used, short):
+    if (short or not named) and len(used) > 2 and _has_index(table, layout, used, short):
         layout.names = ["", *names] if short else layout.names
-        if named := header.named_ends(names):
-            return named[0] + 1, named[1] + 1
-        used = used[1:]
+        named, used = (named[0] + 1, named[1] + 1) if named else None, used[1:]
         while not short and len(used) > 2 and names and header.is_unnamed(cell_at(names, used[0])):
             used = used[1:]
-    elif named := header.named_ends(names):
+    if named:
         return named
     if len(used) > 2 and all(cell_at(row.cells, used[1]) in _ARROWS for row in body):
         return used[0], used[2]
