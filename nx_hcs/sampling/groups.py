@@ -1,8 +1,12 @@
-"""Dense groups, found greedily. Runs that never enter one have missed something."""
+"""Groups that are sampled on their own. Runs that never enter one have missed something.
+
+Greedy sets find a group with many triangles, even inside a denser part. Bands find any shape.
+"""
 
 import statistics
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import partial
 from math import comb
 from typing import NamedTuple
 
@@ -11,6 +15,7 @@ import numpy as np
 from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array, Kind
+from nx_hcs.formulas.small.scans import Motifs
 from nx_hcs.reference import sampler
 from nx_hcs.running.loops import Loops
 from nx_hcs.sampling.climbers import EitherClimber
@@ -19,32 +24,80 @@ _TRIES = 12  # for each way to rank the edges
 _MOST_NODES = 1024  # around one edge
 _CLOSE = 2 / 3  # the share of a set that a node of its group is adjacent to
 _CHAINS, _RUNS = 16, 7
+_CAREFUL_CHAINS = 128
 
 
 class Group(NamedTuple):
-    """Some nodes, and a rough but cautious count of the sets among them."""
+    """Some nodes, and a rough count of the sets among them."""
 
     nodes: Array
     sets: Fraction
+    is_guess: bool = False  # one run may be far too high, and the median of several seldom is
+
+
+def sampled(
+    ladder: sampler.Ladder,
+    rng: np.random.Generator,
+    loops: Loops,
+    nodes: Array,
+    runs: int = _RUNS,
+    chains: int = _CAREFUL_CHAINS,
+) -> Group:
+    """Return the group of these `nodes`, with the median of some runs that see nothing else."""
+    number = np.full(ladder.graph.n, -1, np.int32)
+    number[nodes] = np.arange(len(nodes), dtype=np.int32)
+    ends = [number.take(end) for end in ladder.graph.edges]
+    inner = np.minimum(*ends) >= 0
+    own = ladder._replace(graph=Adjacency.from_edges(len(nodes), *(e[inner] for e in ends)))
+    climb = EitherClimber(own, loops, runs * chains).climb
+    counts = [sampler.run(own, chains, rng, climb)[0] for _ in range(runs)]
+    return Group(nodes, statistics.median(counts), runs == 1)
+
+
+def band_groups(ladder: sampler.Ladder, rng: np.random.Generator, loops: Loops) -> list[Group]:
+    """Return the nodes of each band of edges, if they may hold a set and are few enough to hide."""
+    graph, (first, second), groups = ladder.graph, ladder.graph.edges, []
+    for ends in _bands(graph, loops):
+        loops.control.check()
+        fits = arrays.bincount(ends.ravel(), minlength=graph.n) >= ladder.q - 1 - ladder.s
+        if fits.sum() >= ladder.q and 0 < np.mean(fits.take(first) & fits.take(second)) < 1 / 2:
+            groups.append(sampled(ladder, rng, loops, np.flatnonzero(fits), 1, _CHAINS))
+    return groups
+
+
+def _bands(graph: Adjacency, loops: Loops) -> Iterator[Array]:
+    """Yield the ends of edges that are alike in their 4-cycles.
+
+    The members of a group share many neighbours, adjacent or not, and two shared neighbours make a
+    4-cycle. Runs are drawn to edges on many, so a group hides behind those, but not in its band.
+    """
+    motifs = Motifs(graph, loops)
+    ends = motifs.graph.order[np.stack([motifs.graph.low, motifs.graph.high])]
+    levels = np.frexp(motifs.edge_cycles)[1] // 2  # each has four times the cycles of the last
+    pairs = graph.degrees[ends].prod(axis=0, dtype=np.int64)
+    tightness = motifs.edge_cycles / pairs
+    for level in np.unique(levels):
+        band = (levels == level) | (levels == level - 1)  # bands overlap, or they would cut groups
+        yield from _thinned(ends[:, band], tightness[band], 1 / 16)
+    # A group that is planted in a wider part stands out only from the other edges of its nodes.
+    usual = arrays.bincount(ends.ravel(), np.tile(tightness, 2))[ends] / graph.degrees[ends]
+    yield from _thinned(ends, (tightness - usual.mean(axis=0)) * np.sqrt(pairs), 1 / 4)
+
+
+def _thinned(ends: Array, scores: Array, share: float) -> Iterator[Array]:
+    """Yield the edges, then the `share` of them with the highest scores, and so on."""
+    while len(scores):
+        yield ends
+        best = np.flatnonzero(scores > np.quantile(scores, 1 - share))
+        ends, scores = ends[:, best], scores[best]
 
 
 def richest_group(
     ladder: sampler.Ladder, sets: list[Array], rng: np.random.Generator, loops: Loops
 ) -> Group:
     """Return the group around one of the `sets` that holds most. Alone, it is easy to sample."""
-    graph, (first, second) = ladder.graph, ladder.graph.edges
-
-    def sample(nodes: Array, runs: int) -> Group:
-        number = np.full(graph.n, -1, np.int32)
-        number[nodes] = np.arange(len(nodes), dtype=np.int32)
-        ends = number[first], number[second]
-        inner = np.minimum(*ends) >= 0
-        own = ladder._replace(graph=Adjacency.from_edges(len(nodes), *(e[inner] for e in ends)))
-        climb = EitherClimber(own, loops, runs * _CHAINS).climb
-        counts = [sampler.run(own, _CHAINS, rng, climb)[0] for _ in range(runs)]
-        return Group(nodes, statistics.median(counts))
-
-    largest = max(sets, key=len, default=first[:0])
+    graph, sample = ladder.graph, partial(sampled, ladder, rng, loops, chains=_CHAINS)
+    largest = max(sets, key=len, default=graph.neighbours[:0])
     groups, rough = [Group(largest, Fraction(comb(len(largest), ladder.q)))], []
     for members in sets:
         links = arrays.bincount(

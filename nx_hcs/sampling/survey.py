@@ -21,7 +21,7 @@ from nx_hcs.running.control import Control
 from nx_hcs.running.loops import Loops
 from nx_hcs.running.pieces import Piece
 from nx_hcs.sampling.climbers import EitherClimber
-from nx_hcs.sampling.groups import greedy_sets, richest_group
+from nx_hcs.sampling.groups import band_groups, greedy_sets, richest_group, sampled
 from nx_hcs.sampling.intervals import Estimate, Spread, interval, normal_quantile
 from nx_hcs.sampling.shrinking import shrunk
 
@@ -51,10 +51,10 @@ class Aim(NamedTuple):
 
 
 class Run(NamedTuple):
-    """One run's estimates: of all the sets, and of those inside the survey's group."""
+    """One run's estimates: of all the sets, and of those inside each of the survey's groups."""
 
     total: Fraction
-    inside: Fraction
+    inside: list[Fraction]
     chains: int
 
 
@@ -69,13 +69,16 @@ class Survey:
         self.is_empty = self.is_over = not graph.m
         sets = greedy_sets(graph, triangles, kind, s, loops.control.check)
         self._proved = math.comb(max(map(len, sets), default=0), q)  # by heredity
-        self._group = richest_group(self.ladder, sets, np.random.default_rng([aim.seed, q]), loops)
+        self._rng = np.random.default_rng([aim.seed, q])
+        self._groups = [richest_group(self.ladder, sets, self._rng, loops)]
+        self._groups += band_groups(self.ladder, self._rng, loops)
         self._sharpness = min(normal_quantile(aim.confidence) / aim.rel_error, 1e9)
         self._chains = _FIRST_CHAINS if graph.m > _SMALL_EDGES else _FIRST_CHAINS_IF_SMALL
         self._is_pilot, self._wanted = True, _PILOT_RUNS
         self._runs: list[Run] = []
         self._earlier: list[Run] = []
         self._has_found = False
+        self._upset = 0  # see `_audit`
 
     @property
     def is_hard(self) -> bool:
@@ -88,9 +91,10 @@ class Survey:
         """Make the runs of one stage, and plan the next."""
         first, stop = len(self._runs), min(self._wanted, len(self._runs) + _STAGE_RUNS)
         key = self._aim.seed, self.ladder.q, self._chains, int(self._is_pilot)
-        job = partial(
-            _run, self.ladder, self._group.nodes, self._chains, key, stop - first, loops_for
-        )
+        groups = np.zeros((len(self._groups), self.ladder.graph.n), bool)
+        for row, group in zip(groups, self._groups, strict=True):
+            row[group.nodes] = True
+        job = partial(_run, self.ladder, groups, self._chains, key, stop - first, loops_for)
         arrived: dict[int, Run] = {}
 
         def take(piece: Piece, run: Run) -> None:
@@ -101,6 +105,7 @@ class Survey:
             control.progress.update(len(self._runs), self._wanted)
 
         pieces.run(job, [Piece(at, at + 1) for at in range(first, stop)], control, take)
+        self._upset = self._audit(loops_for(control))
         if len(self._runs) == self._wanted:
             self._plan()
 
@@ -111,6 +116,12 @@ class Survey:
         runs = self._runs if len(self._runs) >= _PILOT_RUNS else self._earlier or self._runs
         if not runs:
             return None
+        found = self._interval(runs)
+        if self._upset > found.high:
+            return found._replace(count=self._upset, high=math.inf)
+        return found
+
+    def _interval(self, runs: list[Run]) -> Estimate:
         spread, margin = _spread(runs), math.inf
         # A few runs that are far apart say little about those not yet made.
         worst = min(_WORST_SPREAD, math.sqrt(len(runs)) / 5)
@@ -143,8 +154,8 @@ class Survey:
                 self._begin(False, min(max(math.ceil(needed), _FEWEST_RUNS), self._most_runs()))
         elif misses and can_grow:
             self._begin_pilot()
-        elif misses or self.is_precise() or self._wanted >= self._most_runs():
-            self.is_over = True
+        elif misses or self._upset or self.is_precise() or self._wanted >= self._most_runs():
+            self.is_over = True  # more chains seldom reach a band that no run has entered
         else:
             excess = min(spread.margin(self._aim.confidence) / self._aim.rel_error, 2)
             needed = _SPARE * self._wanted * max(excess, 1) ** 2
@@ -162,11 +173,28 @@ class Survey:
         return bool(runs) and (_spread(runs).relative > _GOOD_SPREAD or self._misses(runs))
 
     def _misses(self, runs: list[Run]) -> bool:
-        """Say whether the runs overlook most of the group's sets, and that matters."""
-        shortfall = self._group.sets - sum(run.inside for run in runs) / len(runs)
+        """Say whether the runs overlook the greedy group, which more chains may yet reach."""
+        return self._shortfall(runs, _spread(runs).mean, 0) > 0
+
+    def _audit(self, loops: Loops) -> int:
+        """Return the count with an overlooked group added, if that leaves the interval, or 0."""
+        runs, upset = self._runs, 0
+        mean, high = _spread(runs).mean, self._interval(runs).high
+        for at, group in enumerate(self._groups):
+            count = round(mean + self._shortfall(runs, mean, at))
+            if count > high and group.is_guess:
+                self._groups[at] = sampled(self.ladder, self._rng, loops, group.nodes)
+                count = round(mean + self._shortfall(runs, mean, at))
+            upset = max(upset, count)
+        return upset if upset > high else 0
+
+    def _shortfall(self, runs: list[Run], mean: Fraction, at: int) -> Fraction:
+        """Return how many of a group's sets the runs overlook, if it is most and that matters."""
+        sets = self._groups[at].sets
+        shortfall = sets - sum((run.inside[at] for run in runs), Fraction(0)) / len(runs)
         by_chance = Fraction(_TELLING_SETS, sum(run.chains for run in runs))
         harmless = max(Fraction(_LEAST_MARGIN * self._aim.rel_error), by_chance)
-        return shortfall > max(self._group.sets / 2, harmless * _spread(runs).mean)
+        return shortfall if shortfall > max(sets / 2, harmless * mean) else Fraction(0)
 
     def _most_chains(self) -> int:
         return min(max(self.ladder.graph.m, _GROWTH * _FIRST_CHAINS_IF_SMALL), _MOST_CHAINS)
@@ -182,7 +210,7 @@ def _spread(runs: list[Run]) -> Spread:
 
 def _run(
     ladder: sampler.Ladder,
-    group: Array,
+    groups: Array,
     chains: int,
     key: tuple[int, ...],
     runs: int,
@@ -193,4 +221,5 @@ def _run(
     rng = np.random.default_rng([piece.first, *key])
     climber = EitherClimber(ladder, loops_for(control), runs * chains)
     total, sets = sampler.run(ladder, chains, rng, climber.climb)
-    return Run(total, total * int(np.isin(sets, group).all(axis=1).sum()) / chains, chains)
+    inside = groups[:, sets].all(axis=2).sum(axis=1)
+    return Run(total, [total * number / chains for number in inside.tolist()], chains)

@@ -50,6 +50,13 @@ def time_is_up_after(monkeypatch, runs):
     monkeypatch.setattr(survey, "_run", run)
 
 
+def runs_enter_no_group(monkeypatch, total):
+    def run(_ladder, groups, *_):
+        return survey.Run(Fraction(total), [Fraction(0)] * len(groups), 16)
+
+    monkeypatch.setattr(survey, "_run", run)
+
+
 def test_a_quick_count_is_exact(patient):
     sizes = range(1, 18)
     for kind, found in [
@@ -124,10 +131,28 @@ def test_rare_sets_get_a_longer_exact_attempt(hasty):
 def test_steady_runs_that_miss_a_known_group_are_not_believed(monkeypatch):
     H = nx.gnp_random_graph(30, 0.3, seed=1)
     H.add_edges_from(combinations(range(10), 2))
-    blind = survey.Run(total=Fraction(300), inside=Fraction(0), chains=16)
-    monkeypatch.setattr(survey, "_run", lambda *_: blind)
+    runs_enter_no_group(monkeypatch, 300)
     with pytest.warns(RuntimeWarning, match="unevenly"):
         assert sampled(H, "clique", 0, 5) == Estimate(300, math.comb(10, 5), math.inf, False)
+
+
+def test_a_hidden_group_with_no_triangles():
+    front = nx.bipartite.random_graph(600, 600, 0.4, 1)  # it holds about 4.4e9
+    H = nx.disjoint_union(front, nx.complete_bipartite_graph(20, 20))
+    with pytest.warns(RuntimeWarning, match="unevenly"):
+        found = sampled(H, "plex", 7, 16, seed=0, rel_error=0.2)
+    assert found.count == pytest.approx(4.4e9 + math.comb(20, 8) ** 2, rel=0.1)
+    assert found.low > 3e9 and found.high == math.inf
+
+
+def test_a_band_changes_only_an_interval_that_it_would_leave(monkeypatch):
+    H = nx.disjoint_union(nx.complete_bipartite_graph(30, 30), nx.complete_bipartite_graph(6, 6))
+    own = math.comb(6, 3) ** 2
+    runs_enter_no_group(monkeypatch, 12 * own)  # every interval reaches a quarter of rel_error
+    assert sampled(H, "plex", 2, 6, rel_error=0.5)[::2] == (12 * own, 12 * own * 8 // 7)
+    with pytest.warns(RuntimeWarning, match="unevenly"):
+        found = sampled(H, "plex", 2, 6, rel_error=0.1)
+    assert found.count == pytest.approx(13 * own, rel=0.01) and found.high == math.inf
 
 
 @pytest.mark.parametrize(("runs", "bounded"), [(3, False), (20, True)])

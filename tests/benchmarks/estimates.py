@@ -43,6 +43,8 @@ HARD = [
 ]
 SEEDS = 20  # for each case of the coverage study
 REL_ERRORS = (0.05, 0.1, 0.2, 0.2)  # in turn
+HIDDEN = "plex", 7, 16
+HIDDEN_SECONDS = 10  # runs that enter a group now and then go on for long, and end with a warning
 RACE_SECONDS = 3
 RACE_CHAINS = 128  # as in the hard cases' own runs
 
@@ -128,6 +130,50 @@ def share(trials: list[tuple[bool, bool]]) -> str:
     return f"{held / len(trials):.1%} of {len(trials)} ({unbounded} with no upper end)"
 
 
+def shapes() -> dict[str, nx.Graph]:
+    """Groups that hold billions of the `HIDDEN` sets."""
+    complete = nx.complete_bipartite_graph
+    return {
+        "K20,20": complete(20, 20),
+        "K10,42": complete(10, 42),
+        "crown": nx.tensor_product(nx.complete_graph(2), nx.complete_graph(25)),
+        "random bipartite": nx.bipartite.random_graph(45, 45, 0.8, seed=1),
+        "ten K17,17": nx.disjoint_union_all([complete(17, 17)] * 10),
+        "blown-up 5-cycle": nx.lexicographic_product(nx.cycle_graph(5), nx.empty_graph(13)),
+        "tripartite": nx.turan_graph(36, 3),
+        "random": nx.gnp_random_graph(58, 0.5, seed=1),
+        "clique": nx.complete_graph(35),
+    }
+
+
+def planted_in(host: nx.Graph, group: nx.Graph) -> nx.Graph:
+    """A bipartite `host` with the edges of `group`, which keeps to the host's sides if it can."""
+    sides = nx.bipartite.color(group) if nx.is_bipartite(group) else dict.fromkeys(group, 0)
+    free = [iter([v for v in host if host.nodes[v]["bipartite"] == side]) for side in (0, 1)]
+    return nx.compose(host, nx.relabel_nodes(group, {v: next(free[sides[v]]) for v in group}))
+
+
+def hidden() -> Iterator[tuple[str, str, str]]:
+    """Hide groups behind a graph whose own count is steady, and see which are lost in silence."""
+    ask = partial(sampled, try_exact=False, engine="numba", timeout=HIDDEN_SECONDS)
+    front = nx.bipartite.random_graph(600, 600, 0.4, seed=1)
+    wide, own = nx.bipartite.random_graph(600, 600, 0.3, seed=2), ask(front, *HIDDEN, seed=0).low
+    apart = partial(nx.disjoint_union, front)
+    near_the_limit = {f"K{k},{k}": nx.complete_bipartite_graph(k, k) for k in (18, 19, 20, 21)}
+    for where, build, groups, seeds, target in [
+        ("apart", apart, shapes(), 1, "0"),
+        ("planted in a sparser part", lambda H: apart(planted_in(wide, H)), shapes(), 1, ""),
+        ("so, and barely visible", lambda H: apart(planted_in(wide, H)), near_the_limit, 3, ""),
+    ]:
+        lost = []
+        for name, group in groups.items():
+            least, G = own + ask(group, *HIDDEN, seed=0).low, nx_hcs.prepare(build(group))
+            found = [ask(G, *HIDDEN, seed=seed) for seed in range(seeds)]
+            lost += [f"{name}: {least / one.count:.1f} times" for one in found if one.high < least]
+        measured = "; ".join([f"{len(lost)} of {len(groups) * seeds}", *lost])
+        yield f"hidden groups, {where}: intervals that are too low", measured, target
+
+
 def times(data: Path) -> Iterator[tuple[str, str, str]]:
     for name, kind, s, q, true in HARD:
         graph, started = prepared(data, name), time.perf_counter()
@@ -171,6 +217,7 @@ def against(program: str, data: Path) -> Iterator[tuple[str, str, str]]:
 def measure(data: Path) -> Iterator[tuple[str, str, str]]:
     nx_hcs.precompile(progress=False)
     yield from coverage(data)
+    yield from hidden()
     yield from times(data)
     if program := os.environ.get("NX_HCS_SAMPLER"):
         yield from against(program, data)
