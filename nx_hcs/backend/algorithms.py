@@ -1,21 +1,27 @@
-"""NetworkX's functions, answered by the counters with the same values, types and order."""
+"""NetworkX's functions, answered by the counters with the same values, types and order.
 
+A generator reads the graph at its first item, as NetworkX's do. The graph may have changed since
+it was converted, so they prepare it anew.
+"""
+
+import sys
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
-from itertools import chain, count
+from itertools import chain, count, islice
 from typing import Any
 
 import networkx as nx
 import numpy as np
 
-from nx_hcs.api import finding
-from nx_hcs.api.counting import count_cliques
-from nx_hcs.api.listing import enumerate_cliques
+import nx_hcs
 from nx_hcs.backend.converted import Converted
 from nx_hcs.core.graph import PreparedGraph
+from nx_hcs.core.query import Engine
 
 FEWEST_EDGES = 10_000  # on a smaller graph NetworkX answers within milliseconds
 _BATCH = 4096
+_CLIQUES_PER_EDGE = 10  # most real networks have fewer maximal ones
+_WINDOWS_DEGENERACY = 2048  # above it, Windows refuses the compiled search its stack
 
 
 def triangles(G: Converted, nodes: Any = None) -> Any:
@@ -48,17 +54,18 @@ def average_clustering(
 def transitivity(G: Converted) -> float:
     """See :func:`networkx.transitivity`."""
     graph = G.prepared
-    closed = 6 * count_cliques(graph, 3)
+    closed = 6 * nx_hcs.count_cliques(graph, 3)
     return closed / sum(d * (d - 1) for d in graph._adjacency.degrees.tolist()) if closed else 0
 
 
 def enumerate_all_cliques(G: Converted) -> Iterator[list[Hashable]]:
     """See :func:`networkx.enumerate_all_cliques`, which also holds one size at a time."""
-    graph = G.prepared
+    graph = nx_hcs.prepare(G.source)
     labels = np.fromiter(graph, object, len(graph))
     numbered = PreparedGraph._of(range(len(graph)), graph._adjacency)
     for q in count(1):
-        flat = np.fromiter(chain.from_iterable(enumerate_cliques(numbered, q)), np.int32)
+        found = nx_hcs.enumerate_cliques(numbered, q, engine=_engine(graph))
+        flat = np.fromiter(chain.from_iterable(found), np.int32)
         if not len(flat):
             return
         cliques = flat.reshape(-1, q)
@@ -70,11 +77,11 @@ def enumerate_all_cliques(G: Converted) -> Iterator[list[Hashable]]:
 
 def find_cliques(G: Converted, nodes: Any = None) -> Iterator[list[Hashable]]:
     """See :func:`networkx.find_cliques`, whose errors also come with the first clique."""
-    required = [] if nodes is None else list(nodes)
-    if len(G.prepared):
-        if not all(node in G.prepared for node in required):
+    graph, required = nx_hcs.prepare(G.source), [] if nodes is None else list(nodes)
+    if len(graph):
+        if len({node for node in required if node in graph}) < len(required):
             raise ValueError(f"The given `nodes` {nodes} do not form a clique")
-        yield from finding.find_cliques(G.prepared, nodes=required)
+        yield from nx_hcs.find_cliques(graph, nodes=required, engine=_engine(graph))
 
 
 def node_clique_number(
@@ -82,15 +89,20 @@ def node_clique_number(
 ) -> Any:
     """See :func:`networkx.node_clique_number`."""
     if nodes is None:
-        return defaultdict(int, _largest_cliques(G.prepared, None))
+        return defaultdict(int, _largest_listed(G.prepared))
     if nodes in G.source:
-        return _largest_cliques(G.prepared, [nodes])[nodes]
+        return _largest_counted(G.prepared, [nodes])[nodes]
     chosen = list(nodes)
     for node in chosen:
         if node not in G.source:
             raise nx.NodeNotFound(f"Source {node} is not in G")
-    largest = _largest_cliques(G.prepared, chosen)
-    return {node: largest[node] for node in chosen}
+    return _largest_counted(G.prepared, chosen)
+
+
+def _engine(graph: PreparedGraph) -> Engine:
+    """Return an engine that meets no limit. A generator cannot start again in NetworkX."""
+    hubs = np.count_nonzero(graph._adjacency.degrees > _WINDOWS_DEGENERACY)
+    return "python" if sys.platform == "win32" and hubs > _WINDOWS_DEGENERACY else "auto"
 
 
 def _chosen(G: Converted, nodes: Any) -> list[Hashable] | None:
@@ -98,12 +110,30 @@ def _chosen(G: Converted, nodes: Any) -> list[Hashable] | None:
 
 
 def _triangles(graph: PreparedGraph, chosen: list[Hashable] | None) -> dict[Hashable, int]:
-    counts = count_cliques(graph, 3, per="node", nodes=chosen)
+    counts = nx_hcs.count_cliques(graph, 3, per="node", nodes=chosen)
     return counts if chosen is None else {node: counts[node] for node in chosen}
 
 
-def _largest_cliques(graph: PreparedGraph, chosen: list[Hashable] | None) -> dict[Hashable, int]:
-    largest: dict[Hashable, int] = {}
-    for q, counts in count_cliques(graph, per="node", nodes=chosen).items():
-        largest.update(dict.fromkeys(filter(counts.__getitem__, counts), q))
+def _largest_listed(graph: PreparedGraph) -> dict[Hashable, int]:
+    """Go through the maximal cliques, which takes least memory, unless there are very many."""
+    adjacency = graph._adjacency
+    largest = dict(zip(graph, np.minimum(adjacency.degrees + 1, 2).tolist(), strict=True))
+    cliques = nx_hcs.find_cliques(graph, min_size=3)
+    for clique in islice(cliques, _CLIQUES_PER_EDGE * adjacency.m):
+        size = len(clique)
+        for node in clique:
+            if largest[node] < size:
+                largest[node] = size
+    return _largest_counted(graph, list(graph)) if next(cliques, None) else largest
+
+
+def _largest_counted(graph: PreparedGraph, nodes: list[Hashable]) -> dict[Hashable, int]:
+    """Count by doubling ranges of sizes, so that a large clique adds counts only at its nodes."""
+    largest, q = dict.fromkeys(nodes, 1), 2
+    while nodes:
+        by_size = nx_hcs.count_cliques(graph, range(q, 2 * q), per="node", nodes=nodes)
+        for size, counts in by_size.items():
+            nodes = list(filter(counts.get, counts))
+            largest.update(dict.fromkeys(nodes, size))
+        q *= 2
     return largest

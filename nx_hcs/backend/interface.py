@@ -1,27 +1,44 @@
 """What NetworkX's dispatcher calls: the functions, the conversions, and when to use them."""
 
 import inspect
-from collections.abc import Sized
+from collections.abc import Callable, Iterator, Sized
 from typing import Any
 
 import networkx as nx
 
 from nx_hcs.backend import algorithms
 from nx_hcs.backend.converted import Converted
+from nx_hcs.core.limits import LimitError
 
 _FEWEST_NODES_SHARE = 0.1
+
+
+def _or_networkx(function: Callable[..., Any]) -> Any:
+    """Return a static method that leaves a call to NetworkX where it meets one of our limits."""
+    theirs = getattr(nx, function.__name__)
+
+    def answer(*args: Any, **kwargs: Any) -> Any:
+        given = _arguments(function.__name__, args, kwargs)
+        if isinstance(given.get("nodes"), Iterator):  # it may be needed twice
+            given["nodes"] = list(given["nodes"])
+        try:
+            return function(**given)
+        except LimitError:
+            return theirs(**given | {"G": given["G"].source}, backend="networkx")
+
+    return staticmethod(answer)
 
 
 class BackendInterface:
     """The object behind the entry point. NetworkX looks each function up by name."""
 
-    average_clustering = staticmethod(algorithms.average_clustering)
-    clustering = staticmethod(algorithms.clustering)
-    enumerate_all_cliques = staticmethod(algorithms.enumerate_all_cliques)
-    find_cliques = staticmethod(algorithms.find_cliques)
-    node_clique_number = staticmethod(algorithms.node_clique_number)
-    transitivity = staticmethod(algorithms.transitivity)
-    triangles = staticmethod(algorithms.triangles)
+    average_clustering = _or_networkx(algorithms.average_clustering)
+    clustering = _or_networkx(algorithms.clustering)
+    enumerate_all_cliques = _or_networkx(algorithms.enumerate_all_cliques)
+    find_cliques = _or_networkx(algorithms.find_cliques)
+    node_clique_number = _or_networkx(algorithms.node_clique_number)
+    transitivity = _or_networkx(algorithms.transitivity)
+    triangles = _or_networkx(algorithms.triangles)
 
     @staticmethod
     def convert_from_nx(G: nx.Graph, *_: Any, **__: Any) -> Converted:

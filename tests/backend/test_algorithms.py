@@ -2,13 +2,18 @@
 
 import copy
 import pickle
+import threading
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import nx_hcs
+from nx_hcs.backend import algorithms
 from nx_hcs.backend.interface import BackendInterface
+from nx_hcs.core import limits
 from tests.support import graphs
 
 pytestmark = pytest.mark.filterwarnings("ignore:(?s).*cached graph")
@@ -113,6 +118,53 @@ def test_no_result_is_stale():
     check()
 
 
+@pytest.mark.parametrize("function", [nx.find_cliques, nx.enumerate_all_cliques])
+def test_a_generator_reads_the_graph_at_its_first_item(function):
+    G = nx.karate_club_graph()
+    ours, theirs = function(G, backend="hcs"), function(G)
+    G.remove_edge(0, 1)
+    G.add_edge(0, 9)
+    first = [next(ours)], [next(theirs)]
+    G.clear()
+    assert sorted(map(sorted, [*first[0], *ours])) == sorted(map(sorted, [*first[1], *theirs]))
+
+
+@pytest.mark.parametrize("name", limits.DEFAULTS)
+def test_no_limit_fails_a_call(monkeypatch, name):
+    monkeypatch.setenv(name, "1")
+    G = nx.karate_club_graph()
+    for function in [*BY_NODE, nx.transitivity, nx.enumerate_all_cliques]:
+        assert_agrees(function, G)
+    for function in BY_NODE:
+        assert outcome(function, G, iter([0, 33]), backend="hcs") == outcome(function, G, [0, 33])
+    assert len(list(nx.find_cliques(G, backend="hcs"))) == 36
+
+
+def test_generators_need_no_stack_that_windows_refuses(monkeypatch):
+    monkeypatch.setattr(algorithms, "sys", SimpleNamespace(platform="win32"))
+    monkeypatch.setattr(algorithms, "_WINDOWS_DEGENERACY", 2)
+    G = nx.circulant_graph(6000, [1, 2])
+    next(nx_hcs.find_cliques(G, engine="numba"))  # so that "auto" would take the kernel
+    monkeypatch.delattr(threading, "stack_size")
+    assert len(list(nx.find_cliques(G, backend="hcs"))) == 6000
+    assert_agrees(nx.enumerate_all_cliques, G)
+
+
+@pytest.mark.parametrize("every_node", [False, True])
+def test_one_large_clique_does_not_multiply_the_counts(monkeypatch, every_node):
+    G = nx.lollipop_graph(40, 3000)
+    nodes, expected = list(G) if every_node else None, nx.node_clique_number(G)
+    monkeypatch.setenv("NX_HCS_MAX_RESULT_ENTRIES", str(2 * len(G)))
+    converted = BackendInterface.convert_from_nx(G)
+    assert algorithms.node_clique_number(converted, nodes) == expected  # with no help from NetworkX
+
+
+def test_clique_numbers_where_the_maximal_cliques_are_too_many_to_list():
+    G = nx.disjoint_union(nx.turan_graph(80, 40), nx.path_graph(2))  # there are 2**40
+    expected = dict.fromkeys(range(80), 40) | {80: 2, 81: 2}
+    assert nx.node_clique_number(G, backend="hcs") == expected
+
+
 def test_copies_of_the_graph_do_not_need_the_package():
     G = nx.complete_graph(4)
     nx.triangles(G, backend="hcs")
@@ -129,7 +181,9 @@ def test_a_graph_large_enough_to_compile_for():
         assert_agrees(function, G, [2000, 5])
 
 
-@pytest.mark.parametrize("nodes", [None, [], [0], [0, 1], [0, 33], [99], [0, 99]])
+@pytest.mark.parametrize(
+    "nodes", [None, [], [0], [0, 1], [0, 0], [0, 1, 0], [0, 33], [99], [0, 99]]
+)
 def test_find_cliques(nodes):
     def found(backend):
         try:
