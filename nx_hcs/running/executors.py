@@ -35,11 +35,11 @@ def run(job: Job, pieces: Sequence[Piece], control: Control, take: Take) -> None
         _gather(pieces, submit, control, take, client)
 
 
-def workers_of(executor: Any) -> int:
+def workers_of(executor: Any, control: Control | None = None) -> int:
     """Return how many pieces `executor` runs at a time, as far as it tells."""
     client, _ = _dask_client(executor)
-    known = sum(client.nthreads().values()) if client else getattr(executor, "_max_workers", 0)
-    return known or available_cores()
+    threads = client.sync(_ask, client.nthreads, control or Control()) if client else {}
+    return sum(threads.values()) or getattr(executor, "_max_workers", 0) or available_cores()
 
 
 def _dask_client(executor: Any) -> tuple[Any, dict[str, Any]]:
@@ -60,7 +60,7 @@ def _gather(
     outstanding: dict[Any, Piece] = {}
     carrying: set[Any] = set()  # one piece with the job for each worker is enough
     waiting = [(piece, False) for piece in reversed(pieces)]
-    workers = workers_of(control.executor)
+    workers = workers_of(control.executor, control)
     try:
         while waiting or outstanding:
             control.check()
@@ -98,25 +98,33 @@ def _arrivals(arrived: queue.SimpleQueue[Any]) -> list[Any]:
 
 def _results(futures: list[Any], client: Any, control: Control) -> list[Any]:
     """Return the result of each finished future, or None to have its piece run again."""
-    if client and futures:
-        return client.sync(_fetch, futures, client, control)
-    return [future.result() for future in futures]
+    if not (client and futures):
+        return [future.result() for future in futures]
+
+    def is_lost() -> bool:  # Dask can wait for ever for a result that was lost with its worker
+        return any(future.status in ("pending", "lost") for future in futures)
+
+    results = client.sync(_ask, functools.partial(client.gather, futures), control, is_lost)
+    if results is None:
+        client.cancel(futures)
+    return results or [None] * len(futures)
 
 
-async def _fetch(futures: list[Any], client: Any, control: Control) -> list[Any]:
-    """Fetch in one round trip. Dask can wait for ever for a result lost with its worker.
+async def _ask(
+    request: Callable[..., Any], control: Control, is_lost: Callable[[], bool] = lambda: False
+) -> Any:
+    """Wait for a Dask client's `request`, though not past the timeout. Return None if it is lost.
 
-    A fetch that is given up ends when its futures are cancelled. Cancelling the fetch itself can
-    break every later one on the client, since they share a request.
+    A request that is given up is left to end by itself. Cancelling a fetch can break every later
+    one on the client, since they share a message.
     """
-    fetching = asyncio.ensure_future(client.gather(futures, asynchronous=True))
-    fetching.add_done_callback(lambda done: done.cancelled() or done.exception())  # or it is logged
-    while not (await asyncio.wait([fetching], timeout=POLL_SECONDS))[0]:
+    asking = asyncio.ensure_future(request(asynchronous=True))
+    asking.add_done_callback(lambda done: done.cancelled() or done.exception())  # or it is logged
+    while not (await asyncio.wait([asking], timeout=POLL_SECONDS))[0]:
         control.check()
-        if any(future.status in ("pending", "lost") for future in futures):
-            await client.cancel(futures, asynchronous=True)
-            return [None] * len(futures)
-    return fetching.result()
+        if is_lost():
+            return None
+    return asking.result()
 
 
 def _cancel(futures: list[Any], client: Any) -> None:
@@ -132,8 +140,8 @@ def _cancel(futures: list[Any], client: Any) -> None:
 def _on_dask(client: Any, options: dict[str, Any], job: Job, control: Control) -> Iterator[Submit]:
     """Dask moves the job to each worker once, and makes it again should they all die."""
     # A worker of an old release could not so much as unpickle a piece, so ask by a standard call.
-    versions = client.run(resolve_name, "nx_hcs:__version__", on_error="ignore")
-    for version in set(versions.values()) - {__version__}:
+    versions = functools.partial(client.run, resolve_name, "nx_hcs:__version__", on_error="ignore")
+    for version in set(client.sync(_ask, versions, control).values()) - {__version__}:
         raise remote.mismatch(__version__, version)
     submit = functools.partial(client.submit, **options | {"pure": False})
     with warnings.catch_warnings():

@@ -1,6 +1,7 @@
 """Counts on pools of threads and processes, and on a Dask cluster on this machine."""
 
 import asyncio
+import ctypes
 import itertools
 import multiprocessing
 import os
@@ -220,6 +221,35 @@ def test_dask_gives_each_worker_the_graph_once_and_keeps_nothing(client, wrapped
     processes.wait_until(
         lambda: not any(str(key).startswith(("loads", "run_on")) for key in list(tasks)), 60
     )
+
+
+def test_a_dask_worker_of_another_version_is_refused(client, monkeypatch):
+    monkeypatch.setattr(executors, "__version__", "0.0.1")
+    with pytest.raises(RuntimeError, match=r"the caller has nx-hcs 0\.0\.1"):
+        small_plexes(executor=client)
+
+
+def hold_the_gil(folder):
+    """Freeze a whole worker, until someone writes to the pipe."""
+    pipe = os.open(os.path.join(folder, "pipe"), os.O_RDWR)
+    libc = ctypes.PyDLL(None)  # its functions keep the GIL
+    libc.mkdir(os.fsencode(os.path.join(folder, "frozen")), 0o700)
+    libc.read(pipe, ctypes.create_string_buffer(1), 1)
+
+
+@posix_only
+def test_a_timeout_does_not_wait_for_a_frozen_worker(client, tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    frozen = client.submit(hold_the_gil, str(tmp_path))
+    processes.wait_until((tmp_path / "frozen").exists, 60)
+    with ThreadPoolExecutor(1) as caller:
+        call = caller.submit(small_plexes, executor=client, timeout=0.5)
+        try:
+            assert isinstance(call.exception(timeout=60), TimeoutError)
+        finally:
+            (tmp_path / "pipe").write_text("x")
+    frozen.result(timeout=60)
+    assert small_plexes(executor=client) == SMALL_PLEXES
 
 
 def test_a_fetch_that_is_given_up_at_any_moment_leaves_the_client_working(client, monkeypatch):
