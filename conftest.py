@@ -11,6 +11,8 @@ from nx_hcs.compiled.trial import kernel_for
 from nx_hcs.compiled.variant import GENERAL
 from tests import variants
 
+collect_ignore = ["nx_hcs/freezing"]  # its hook imports PyInstaller
+
 os.environ.setdefault("MPLBACKEND", "Agg")
 variants.general_only()
 

@@ -3,6 +3,7 @@
 import contextlib
 import os
 import platform
+import re
 import sys
 from collections.abc import Iterator
 from functools import cache
@@ -42,6 +43,8 @@ def require() -> None:
 def give_up(cause: str, remedy: str = "") -> Unusable:
     """Stop using compiled code in this process, and return the error that says why."""
     versions = ", ".join(f"{name} {_version(name)}" for name in ("numba", "llvmlite", "numpy"))
+    if re.search(r"(No module named|cannot import name \S+ from) 'nx_hcs", cause):
+        remedy = "Reinstall nx-hcs, or if PyInstaller froze it, add --collect-all nx_hcs"
     remedy = remedy or "Please report this message and your processor to the nx-hcs developers"
     _causes.append(
         f"the compiled engine cannot run: {cause} (nx-hcs {__version__}, {versions}, "

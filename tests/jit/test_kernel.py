@@ -8,6 +8,7 @@ import pytest
 import nx_hcs
 from nx_hcs.compiled.driver import allocation
 from nx_hcs.compiled.driver.ranking import PEEL
+from nx_hcs.jit import availability
 from nx_hcs.precompiling import general_kernels
 from nx_hcs.running.control import Control
 from tests import processes
@@ -167,3 +168,10 @@ def test_so_does_the_searchs_workspace(spoil, monkeypatch):
     monkeypatch.setattr(allocation, "Workspace", spoiled)
     with pytest.raises(TypeError, match="starts must be a contiguous array of int64"):
         processes.small_plexes()
+
+
+def test_a_missing_module_is_not_blamed_on_the_processor(monkeypatch):
+    monkeypatch.setattr(availability, "_causes", [])
+    with pytest.raises(availability.Unusable, match="--collect-all nx_hcs") as caught:
+        availability.import_compiled("absent")
+    assert "processor" not in str(caught.value)
