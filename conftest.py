@@ -12,6 +12,8 @@ from nx_hcs.compiled.variant import GENERAL
 from nx_hcs.jit.compiler import COMPILER
 from tests import variants
 
+collect_ignore = ["nx_hcs/freezing"]  # its hook imports PyInstaller
+
 os.environ.setdefault("MPLBACKEND", "Agg")
 variants.general_only()
 

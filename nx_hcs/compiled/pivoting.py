@@ -53,7 +53,9 @@ class Pivoting(Way[NearClique]):
         from nx_hcs.running.executors import workers_of
 
         costs, total = weights(self.graph, self.request, self._grouped), Total()
-        cuts = pieces.cut(costs, PIECES_PER_WORKER * workers_of(control.executor), sliced=True)
+        cuts = pieces.cut(
+            costs, PIECES_PER_WORKER * workers_of(control.executor, control), sliced=True
+        )
         driver.gather(partial(_count_piece, self), cuts, control, total.add)
         return total.result()
 
