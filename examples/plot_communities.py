@@ -20,8 +20,8 @@ ax.set_title("Edges between communities lie in few sets, or in none")
 plt.show()
 
 # %%
-# These are the communities found. They are far from cliques: each dashed line is a pair of nodes in
-# one community that are not adjacent.
+# These are the communities found. They are far from cliques: the legend says how many edges each
+# one lacks.
 
 nx_hcs.draw_sets(G, communities, pos=pos)
 plt.show()

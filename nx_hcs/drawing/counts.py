@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from nx_hcs.core import arguments
 from nx_hcs.core.conversion import prepare
 from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.core.query import Array
@@ -13,7 +12,7 @@ from nx_hcs.drawing import canvas, layout
 from nx_hcs.drawing.colours import Colours
 from nx_hcs.drawing.given_counts import read_counts
 from nx_hcs.drawing.labels import draw_labels
-from nx_hcs.drawing.network import DASHES, FIGURE, Network, dot
+from nx_hcs.drawing.network import DASHES, FIGURE, Network, dot, read_look
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -29,6 +28,7 @@ def draw_counts(
     pos: Mapping[Any, Any] | None = None,
     ax: "Axes | None" = None,
     with_labels: bool | None = None,
+    node_size: float | None = None,
 ) -> "Axes":
     """Draw a graph with its nodes or edges coloured by their counts.
 
@@ -39,7 +39,7 @@ def draw_counts(
     counts : dict
         The result of a count of one size, with any ``per=``: ``"node"``, ``"edge"``,
         ``"missing_edge"`` (drawn dashed) or ``"all"``. The count 0 is grey, and a node that
-        is not in `counts` is a white square.
+        is not in `counts` is a white square. In a ``collections.Counter``, what is absent has 0.
     pos : dict, optional
         The ``(x, y)`` of each node. The default is a spring layout, the same on every call,
         with the nodes kept apart.
@@ -48,6 +48,9 @@ def draw_counts(
     with_labels : bool, optional
         Whether to name every node, or none. The default is every node of a small graph, and
         those with the highest counts on a larger one.
+    node_size : float, optional
+        The size of every node in square points, as in ``nx.draw``, where 300 is usual. The
+        default suits the number of nodes.
 
     Returns
     -------
@@ -82,9 +85,7 @@ def draw_counts(
     >>> title = ax.set_title("The cohesive core of the karate club")
     """
     graph = prepare(G)
-    if with_labels is not None:
-        with_labels = arguments.check_flag("with_labels", with_labels)
-    places = None if pos is None else layout.given_places(graph, pos)
+    look = read_look(graph, pos, with_labels, node_size)
     by_node, by_pair = read_counts(graph, counts)
     nodes = None if by_node is None else Colours(by_node)
     pairs = None if by_pair is None else Colours(list(by_pair.values()), warm=nodes is not None)
@@ -92,7 +93,7 @@ def draw_counts(
     missing = np.array([not _has_edge(graph, u, v) for u, v in ends], bool)
     ax = canvas.axes(ax, FIGURE)
     _explain(ax, nodes, pairs, missing, graph._adjacency.m)
-    network = Network(ax, graph, places)
+    network = Network(ax, graph, look)
     network.draw_lines(np.column_stack(graph._adjacency.edges), colors=canvas.GREY)
     fills, priority = np.ones((len(graph), 4)), np.zeros(len(graph))
     if pairs:
@@ -108,7 +109,7 @@ def draw_counts(
     if len(graph) > layout.MOST_SPREAD:  # in a crowd, the largest counts end up on top
         known = known[np.argsort(priority[known], kind="stable")]
     network.draw_nodes(known, fills[known], diameters[known])
-    draw_labels(network, list(graph), fills, diameters, priority, with_labels)
+    draw_labels(network, list(graph), fills, diameters, priority)
     return ax
 
 
@@ -121,7 +122,9 @@ def _explain(ax: Any, nodes: Colours | None, pairs: Colours | None, missing: Arr
     """Add the colour bars and the legend."""
     entries: canvas.Entries = []
     if pairs:
-        pairs.add_bar(ax, "sets per missing edge" if missing.all() else "sets per edge")
+        pairs.add_bar(
+            ax, "sets per missing edge" if missing[pairs.counted].all() else "sets per edge"
+        )
         plain = {"color": canvas.GREY, "linewidth": 0.8}
         if missing.any():
             entries.append(("edge", plain))
@@ -149,7 +152,7 @@ def _draw_pairs(network: Network, ends: Array, colours: Colours, missing: Array)
             network.draw_paths(
                 network.detours(ends[chosen]) if absent else network.places[ends[chosen]],
                 colors=colours.rgba[chosen],
-                linewidths=(0.05 + 0.13 * colours.shares[chosen]) * network.diameter,
+                linewidths=(0.05 + 0.13 * colours.shares[chosen]) * network.unit,
                 linestyles=[DASHES if absent else "solid"],
                 zorder=2.5,
             )

@@ -2,6 +2,7 @@
 
 import math
 import numbers
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Mapping
 from typing import Any
 
@@ -23,6 +24,8 @@ def read_counts(graph: PreparedGraph, counts: Any) -> tuple[list[Any] | None, Pa
             'counts must be the result of a count with per="node" or per="edge", '
             f"not {type(counts).__name__}. To draw sets of nodes use draw_sets."
         )
+    # What a Counter or a defaultdict lacks has 0. Asking a defaultdict would change it.
+    lacks_zeros = isinstance(counts, Counter | defaultdict)
     counts = dict(counts.items())
     if counts.keys() == {"global", "node", "edge"} and isinstance(counts["node"], Mapping):
         return _of_nodes(graph, counts["node"]), _of_pairs(graph, counts["edge"])
@@ -37,7 +40,10 @@ def read_counts(graph: PreparedGraph, counts: Any) -> tuple[list[Any] | None, Pa
     if not counts and graph._adjacency.m:
         warn(f"counts is empty, so nothing is coloured. {_ADVICE}")
     if all(_is_pair(graph, key) for key in counts):
-        return None, _of_pairs(graph, counts)
+        edges = zip(*(ends.tolist() for ends in graph._adjacency.edges), strict=True)
+        return None, dict.fromkeys(edges if lacks_zeros else (), 0) | _of_pairs(graph, counts)
+    if lacks_zeros:
+        return _of_nodes(graph, dict.fromkeys(graph, 0) | counts), None
     nodes = _of_nodes(graph, counts)
     if _look_like_totals(counts, len(graph)):
         warn(

@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 import networkx as nx
 import numpy as np
 
-from nx_hcs.core import arrays
 from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.core.query import Array
 from nx_hcs.core.slips import warn
+from nx_hcs.formulas.nearby import around
 
 _MOST_OVERLAPPING = 8  # more cannot be told apart
+_SLIGHT_OVERLAP = 1.25  # sets for each member, on average; communities overlap less, cliques more
 _MOST_READ = 10_000  # a generator may have billions
 
 
@@ -82,4 +83,15 @@ def _group(graph: PreparedGraph, name: str | None, nodes: Any) -> Group:
 
 
 def _overlap(groups: list[Group]) -> bool:
-    return bool(arrays.bincount(np.concatenate([group.nodes for group in groups])).max() > 1)
+    members = np.concatenate([group.nodes for group in groups])
+    return len(members) > _SLIGHT_OVERLAP * len(np.unique(members))
+
+
+def surroundings(
+    graph: PreparedGraph, groups: list[Group], hops: int
+) -> tuple[PreparedGraph, list[Group]]:
+    """Return the part of the graph within `hops` of the `groups`, and those as they lie in it."""
+    members = [v for group in groups for v in group.nodes]
+    kept, part = around(graph._adjacency, members, min(hops, len(graph)))
+    groups = [Group(name, np.searchsorted(kept, nodes)) for name, nodes in groups]
+    return PreparedGraph._of([graph._labels[v] for v in kept], part), groups

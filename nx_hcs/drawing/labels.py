@@ -30,17 +30,13 @@ _TAG = {"boxstyle": "round,pad=0.15", "fc": "white", "ec": canvas.GREY, "lw": 0.
 
 
 def draw_labels(
-    network: Network,
-    nodes: list[Hashable],
-    fills: Array,
-    diameters: Array,
-    priority: Array,
-    with_labels: bool | None,
+    network: Network, nodes: list[Hashable], fills: Array, diameters: Array, priority: Array
 ) -> None:
     """Name all the nodes, or none, or in a crowd by default those of the highest `priority`.
 
     Names stay off the nodes, each other and missing edges, as far as there is room.
     """
+    with_labels = network.look.with_labels
     if with_labels is False or not nodes:
         return
     labels = [canvas.text(node) for node in nodes]

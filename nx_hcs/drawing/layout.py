@@ -10,14 +10,16 @@ from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency, PreparedGraph
 from nx_hcs.core.query import Array
 
-MOST_SPREAD = 120  # nodes that are kept apart, with room for a short label in each
+MOST_SPREAD = 120  # nodes that have room for a short label in each, and lines between them
 _FIRST_LARGE = 500  # from here on NetworkX's spring layout needs SciPy, and soon takes minutes
 _SPACING = 0.7  # of the distance between nodes laid out as a grid
 _ROUNDS, _LARGE_ROUNDS, _REPELLERS = 300, 150, 8
 
 
-def given_places(graph: PreparedGraph, pos: Any) -> Array:
-    """Return the user's positions as an array, in the graph's order."""
+def given_places(graph: PreparedGraph, pos: Any) -> Array | None:
+    """Return the user's positions, if any, as an array in the graph's order."""
+    if pos is None:
+        return None
     if not isinstance(pos, Mapping):
         raise TypeError(f"pos must map each node to (x, y), and is a {type(pos).__name__}")
     for node in graph:
@@ -41,7 +43,7 @@ def spring_places(graph: PreparedGraph, aspect: float, room: Array | float = 1) 
     places = places @ np.linalg.svd(places, full_matrices=False).Vh.T  # the long way across
     box = np.array([aspect, 1.0] if aspect >= 1 else [1.0, aspect], float)
     places = (places - places.min(axis=0)) / np.maximum(np.ptp(places, axis=0), 1e-6) * box
-    if n <= MOST_SPREAD:
+    if n < _FIRST_LARGE:
         wanted = np.full(n, _SPACING * np.sqrt(aspect / n), float) * room
         _spread(places, box, np.minimum.outer(wanted, wanted))
     return places if aspect >= 1 else places[:, ::-1]
@@ -77,7 +79,7 @@ def _sampled_springs(adjacency: Adjacency) -> Array:
 
 def _spread(places: Array, box: Array, distance: Array) -> None:
     """Push apart the nodes that are closer than their `distance`, keeping them inside `box`."""
-    for _ in range(_ROUNDS):
+    for _ in range(_ROUNDS if len(places) <= MOST_SPREAD else _ROUNDS // 3):
         x, y = (np.subtract.outer(along, along) for along in places.T)
         lengths = np.maximum(np.sqrt(x * x + y * y), 1e-9)
         push = 0.3 * np.maximum(distance / lengths - 1, 0)

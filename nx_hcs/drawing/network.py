@@ -1,9 +1,11 @@
 """A graph on a pair of axes: what the pictures of counts and of sets share."""
 
-from typing import Any
+import numbers
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from nx_hcs.core import arguments
 from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.core.query import Array
 from nx_hcs.drawing import canvas, layout
@@ -12,6 +14,7 @@ FIGURE = (9, 5.5)  # inches
 DASHES = (0, (2.5, 1.5))  # of a missing edge
 FEW_MISSING = 40  # edges, few enough to follow each one
 _LARGEST_NODE = 30.0  # diameter, in points
+_INK, _THINNEST = 300, 0.35  # in points: the widths of all lines of a sort together, and of one
 _BENDS, _STEPS = (0.1, -0.1, 0.2, -0.2, 0.3, -0.3), 25  # of an arc: its height, and its places
 
 
@@ -21,33 +24,56 @@ def dot(fill: Any, outline: str = canvas.INK) -> dict[str, Any]:
     return {"color": fill, "linestyle": "", **marker}
 
 
+class Look(NamedTuple):
+    """What the user has chosen of a picture. None leaves it to us."""
+
+    places: Array | None
+    with_labels: bool | None
+    diameter: float | None
+
+
+def read_look(graph: PreparedGraph, pos: Any, with_labels: Any, node_size: Any) -> Look:
+    """Check the keywords that the pictures of a graph share, before any figure is made."""
+    if with_labels is not None:
+        with_labels = arguments.check_flag("with_labels", with_labels)
+    if node_size is not None:
+        problem = f"node_size must be one number above 0, such as 300, not {node_size!r}"
+        if isinstance(node_size, bool) or not isinstance(node_size, numbers.Real):
+            raise TypeError(problem)
+        if not 0 < float(node_size) < np.inf:
+            raise ValueError(problem)
+    diameter = None if node_size is None else float(node_size) ** 0.5
+    return Look(layout.given_places(graph, pos), with_labels, diameter)
+
+
 class Network:
     """Places a graph's nodes on `ax`, which must have its legend and colour bars already."""
 
-    def __init__(
-        self, ax: Any, graph: PreparedGraph, places: Array | None, room: Array | float = 1
-    ) -> None:
+    def __init__(self, ax: Any, graph: PreparedGraph, look: Look, room: Array | float = 1) -> None:
         ax.set_axis_off()
         width, height = canvas.size_in_points(ax)
-        self.ax = ax
+        self.ax, self.look, places = ax, look, look.places
         if places is None:
             places = layout.spring_places(graph, width / height, room)
         self.places = places
-        self.diameter = min(_LARGEST_NODE, 0.38 * np.sqrt(width * height / max(len(graph), 1)))
-        self.thin = min(0.8, self.diameter / 20)  # the width of a plain edge, or of an outline
+        # Lines take their widths from the diameter that suits the graph, whatever the nodes have.
+        self.unit = min(_LARGEST_NODE, 0.38 * np.sqrt(width * height / max(len(graph), 1)))
+        self.diameter = look.diameter or self.unit
+        self.thin = min(0.8, self.unit / 20)  # the width of a plain edge, or of an outline
         self.dashes = np.empty((0, 2))  # places along the detours, which no name should hide
         ax.update_datalim(self.places)
         ax.margins(min(0.3, self.diameter / width), min(0.3, self.diameter / height))
         ax.autoscale_view()
 
-    def draw_lines(self, pairs: Array, **style: Any) -> None:
-        """Join each of the `pairs` of nodes."""
-        self.draw_paths(self.places[pairs], **style)
+    def draw_lines(self, pairs: Array, width: float | None = None, **style: Any) -> None:
+        """Join each of the `pairs` of nodes. Many lines get thinner, or they would be one blot."""
+        width = min(width or self.thin, max(_THINNEST, _INK / max(len(pairs), 1)))
+        self.draw_paths(self.places[pairs], linewidths=width, **style)
 
     def draw_paths(self, paths: Array, **style: Any) -> None:
         """Draw a line along each row of places."""
         lines = canvas.matplotlib("collections").LineCollection
-        self.ax.add_collection(lines(paths, **{"linewidths": self.thin, **style}), autolim=False)
+        self.ax.add_collection(lines(paths, **style), autolim=False)
 
     def detours(self, pairs: Array) -> Array:
         """Return a path for each pair, bent where a straight one would run behind other nodes."""

@@ -12,9 +12,9 @@ from nx_hcs.core.conversion import prepare
 from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.core.query import Array
 from nx_hcs.drawing import canvas, layout
-from nx_hcs.drawing.given_sets import Group, read_sets
+from nx_hcs.drawing.given_sets import Group, read_sets, surroundings
 from nx_hcs.drawing.labels import draw_labels
-from nx_hcs.drawing.network import DASHES, FEW_MISSING, FIGURE, Network, dot
+from nx_hcs.drawing.network import DASHES, FEW_MISSING, FIGURE, Network, dot, read_look
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -26,8 +26,7 @@ _COLOURS = (
 )
 _MISSING = {"color": "#D7191C", "linestyle": DASHES}
 _FAINT = "#C8C8C8"
-_FEW_EDGES = 200  # more are drawn thinner
-_MOST_MISSING = 1_000  # more would hide the graph
+_MOST_MISSING = {None: 20, True: 10_000, False: 0}  # by the argument missing_edges
 _SMALLEST_MEMBER = 9.0  # diameter, in points
 _MEMBERS_ROOM = 1.7  # times the usual
 _LONGEST_LISTING = 26  # letters
@@ -52,6 +51,9 @@ def draw_sets(
     pos: Mapping[Any, Any] | None = None,
     ax: "Axes | None" = None,
     with_labels: bool | None = None,
+    missing_edges: bool | None = None,
+    hops: int | None = None,
+    node_size: float | None = None,
 ) -> "Axes":
     """Draw a graph with one set of nodes, several sets or a partition in colour.
 
@@ -72,6 +74,15 @@ def draw_sets(
     with_labels : bool, optional
         Whether to name every node, or none. The default is every node of a small graph. On a
         larger one it is the members of the sets, or twelve central ones if there are over 20.
+    missing_edges : bool, optional
+        Whether to draw the missing edges. The default draws them if they are 20 or fewer, and
+        True if they are 10,000 or fewer.
+    hops : int, optional
+        Draw only the sets and the nodes at most this many steps from them; with 0, the sets
+        alone. The default is the whole graph.
+    node_size : float, optional
+        The size of every node in square points, as in ``nx.draw``, where 300 is usual. The
+        default suits the number of nodes.
 
     Returns
     -------
@@ -94,8 +105,8 @@ def draw_sets(
     Notes
     -----
     Needs the extra ``plot``. Of more than 8 sets that overlap, the 8 largest among the first
-    10,000 are drawn. Sets that share no node are all drawn, in 12 colours that then repeat.
-    At most 1,000 missing edges are drawn, starting with the sets that lack the fewest.
+    10,000 are drawn. Sets that overlap little, as communities do, are all drawn, in 12 colours
+    that then repeat. Little means that a member lies in at most 1.25 sets on average.
 
     Examples
     --------
@@ -106,27 +117,34 @@ def draw_sets(
     >>> ax = nx_hcs.draw_sets(G, nx_hcs.enumerate_cliques(G, 5))
     """
     graph = prepare(G)
-    if with_labels is not None:
-        with_labels = arguments.check_flag("with_labels", with_labels)
-    places = None if pos is None else layout.given_places(graph, pos)
+    if missing_edges is not None:
+        missing_edges = arguments.check_flag("missing_edges", missing_edges)
+    hops = None if hops is None else arguments.check_integer("hops", hops, 0)
     groups, caption = read_sets(graph, sets)
+    if hops is not None and groups:
+        graph, groups = surroundings(graph, groups, hops)
+    look = read_look(graph, pos, with_labels, node_size)
     shown = [
         _Shown(group, colour, _edges_within(graph, group.nodes))
         for group, colour in zip(groups, cycle(_COLOURS))
     ]
-    missing, complete = _missing_edges(shown)
+    missing, entries = _missing_edges(shown, _MOST_MISSING[missing_edges]), _entries(graph, shown)
+    if missing is None and missing_edges is not False:
+        entries.append(("missing edges not drawn", {"linestyle": ""}))
+    elif missing is not None and len(missing):
+        entries.append(("missing edge", _MISSING))
     ax = canvas.axes(ax, FIGURE)
-    _explain(ax, graph, shown, missing, complete, caption)
+    canvas.legend_below(ax, entries, title=caption, font=9)
     colours = _colours_of_nodes(graph, shown)
     held = np.array([len(own) for own in colours], np.int64)
     # If the members are few, the others make room for the lines between them.
     room = np.where(held > 0, _MEMBERS_ROOM, 1) if 3 * np.count_nonzero(held) < len(graph) else 1
-    network = Network(ax, graph, places, room)
+    network = Network(ax, graph, look, room)
     network.draw_lines(np.column_stack(graph._adjacency.edges), colors=_FAINT)
     _draw_edges(network, shown, missing)
     fills, diameters = _draw_nodes(network, colours, held)
     priority = _priority(graph, shown, held)
-    draw_labels(network, list(graph), fills, diameters, priority, with_labels)
+    draw_labels(network, list(graph), fills, diameters, priority)
     return ax
 
 
@@ -153,33 +171,21 @@ def _edges_within(graph: PreparedGraph, nodes: Array) -> Array:
     return np.column_stack([first, second])[(first < second) & np.isin(second, nodes)]
 
 
-def _missing_edges(shown: list[_Shown]) -> tuple[Array, bool]:
-    """Return the missing edges to draw, and whether they are all. A set has all drawn or none."""
+def _missing_edges(shown: list[_Shown], most: int) -> Array | None:
+    """Return the edges that the sets lack, or None if they are more than `most`."""
     pairs: set[tuple[int, int]] = set()
-    for one in sorted(shown, key=lambda one: one.lacks):
-        if len(pairs) + one.lacks > _MOST_MISSING:
-            return np.array(sorted(pairs), np.int64).reshape(-1, 2), False
+    for one in shown:
+        if one.lacks > most:
+            return None
         present = set(map(tuple, one.edges.tolist()))
         pairs |= set(combinations(one.group.nodes.tolist(), 2)) - present
-    return np.array(sorted(pairs), np.int64).reshape(-1, 2), True
+    return np.array(sorted(pairs), np.int64).reshape(-1, 2) if len(pairs) <= most else None
 
 
-def _explain(
-    ax: Any,
-    graph: PreparedGraph,
-    shown: list[_Shown],
-    missing: Array,
-    complete: bool,
-    caption: str | None,
-) -> None:
-    entries = [(_describe(graph, one), dot(one.colour)) for one in shown[: len(_COLOURS)]]
+def _entries(graph: PreparedGraph, shown: list[_Shown]) -> canvas.Entries:
     if len(shown) > len(_COLOURS):
-        entries = [(f"{len(shown):,} sets, in colours that repeat", dot(_COLOURS[0]))]
-    if len(missing):
-        entries.append(("missing edge" if complete else "missing edge (not all drawn)", _MISSING))
-    elif not complete:
-        entries.append(("too many missing edges to draw", {"linestyle": ""}))
-    canvas.legend_below(ax, entries, title=caption, font=9)
+        return [(f"{len(shown):,} sets, in colours that repeat", dot(_COLOURS[0]))]
+    return [(_describe(graph, one), dot(one.colour)) for one in shown]
 
 
 def _describe(graph: PreparedGraph, one: _Shown) -> str:
@@ -192,17 +198,18 @@ def _describe(graph: PreparedGraph, one: _Shown) -> str:
     return what if name is None else f"{canvas.text(name)} ({what})"
 
 
-def _draw_edges(network: Network, shown: list[_Shown], missing: Array) -> None:
+def _draw_edges(network: Network, shown: list[_Shown], missing: Array | None) -> None:
     """Draw the edges that the sets have, and those that they lack."""
     colours = [one.colour for one in shown for _ in one.edges]
-    width = max(network.diameter / 14, 1.3 if len(colours) <= _FEW_EDGES else 0.6)
+    width = max(network.unit / 14, 1.3)
     if shown:
         # The first set goes on top, where sets share an edge.
         edges = np.concatenate([one.edges for one in shown])
-        network.draw_lines(edges[::-1], colors=colours[::-1], linewidths=width, zorder=2.2)
+        network.draw_lines(edges[::-1], width, colors=colours[::-1], zorder=2.2)
+    if missing is None:
+        return
     if len(missing) > FEW_MISSING:
-        alpha = np.clip(3 * FEW_MISSING / len(missing), 0.25, 1)
-        network.draw_lines(missing, linewidths=0.9, alpha=alpha, zorder=2.1, **_MISSING)
+        network.draw_lines(missing, 0.9, zorder=2.1, **_MISSING)
         return
     # A white bed keeps the dashes clear among the edges of a dense set.
     paths = network.detours(missing)
@@ -216,7 +223,7 @@ def _draw_nodes(network: Network, colours: list[list[str]], held: Array) -> tupl
     fills = canvas.matplotlib("colors").to_rgba_array(plain)
     others, members = np.flatnonzero(held == 0), np.flatnonzero(held)
     diameters = np.full(len(held), network.diameter, float)
-    if len(members) <= layout.MOST_SPREAD:  # so that they stand out from a crowd of any size
+    if len(members) <= layout.MOST_SPREAD and not network.look.diameter:  # to stand out in a crowd
         diameters[members] = max(network.diameter, _SMALLEST_MEMBER)
     # Below the sets' lines, so that no line seems to end at a node outside its set.
     network.draw_nodes(others, fills[others], diameters[others], edgecolors=canvas.GREY, zorder=2)

@@ -1,4 +1,5 @@
 import sys
+from collections import Counter, defaultdict
 
 import matplotlib.pyplot as plt
 import networkx as nx
@@ -98,6 +99,26 @@ def test_a_node_without_a_count_does_not_look_like_zero():
     assert squares.get_offsets().tolist() == [[2, 0], [3, 0]]
     assert circles.get_offsets().tolist() == [[0, 0], [1, 0]]
     assert legend_of(ax) == ["node in no set", "node not in the counts"]
+
+
+@pytest.mark.parametrize("form", [Counter, lambda counts: defaultdict(int, counts)])
+@pytest.mark.parametrize(
+    "some, title, entries",
+    [
+        ({2: 1, 3: 2}, "sets per node", ["node in no set"]),
+        ({(1, 0): 2}, "sets per edge", ["edge in no set"]),
+        ({(0, 2): 2}, "sets per missing edge", ["edge", "missing edge"]),
+    ],
+)
+def test_what_a_counter_lacks_has_zero(form, some, title, entries):
+    counts = form(some)
+    ax = nx_hcs.draw_counts(nx.path_graph(4), counts)
+    assert (bars(ax), legend_of(ax), counts) == ([title], entries, some)
+
+
+def test_node_size_is_an_area():
+    ax = nx_hcs.draw_counts(nx.path_graph(2), {0: 1, 1: 2}, node_size=np.int64(100))
+    assert ax.collections[-1].get_sizes().tolist() == [100, 100]
 
 
 @pytest.mark.parametrize(

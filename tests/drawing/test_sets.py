@@ -66,7 +66,7 @@ def test_a_node_has_the_colour_of_each_of_its_sets():
 def test_a_partition_with_names():
     G = nx.karate_club_graph()
     clubs = nx.utils.groups(dict(G.nodes(data="club")))
-    ax = draw(G, clubs)
+    ax = draw(G, clubs, missing_edges=True)
     assert coloured(ax) == [sorted(club) for club in clubs.values()]
     absent = [sorted(pair) for club in clubs.values() for pair in nx.non_edges(G.subgraph(club))]
     assert missing(ax) == sorted(map(tuple, absent))
@@ -109,10 +109,39 @@ def test_an_endless_generator_is_not_read_to_its_end():
         assert read(nx.path_graph(2), repeat([0, 1])) == [[0, 1]] * 8
 
 
-def test_the_legend_owns_up_to_missing_edges_that_are_left_out():
-    ax = draw(nx.path_graph(53), [range(50), [50, 52]], with_labels=False)
-    assert missing(ax) == [(50, 52)]
-    assert legend_of(ax)[::2] == ["50 nodes, 1,176 edges missing", "missing edge (not all drawn)"]
+@pytest.mark.parametrize(
+    "sets, wanted, drawn, note",
+    [
+        ([range(7)], None, 15, ["missing edge"]),
+        ([range(7), range(6)], None, 15, ["missing edge"]),
+        ([range(7), range(7, 14)], None, 0, ["missing edges not drawn"]),
+        ([range(7), range(7, 14)], True, 30, ["missing edge"]),
+        ([range(150)], True, 0, ["missing edges not drawn"]),
+        ([range(3)], False, 0, []),
+    ],
+)
+def test_missing_edges_are_drawn_where_they_are_few(sets, wanted, drawn, note):
+    ax = draw(nx.path_graph(150), sets, missing_edges=wanted, with_labels=False)
+    assert (len(missing(ax)), legend_of(ax)[len(sets) :]) == (drawn, note)
+
+
+def test_communities_that_overlap_little_are_all_drawn():
+    communities = [frozenset(range(v, v + 6)) for v in range(0, 50, 5)]
+    assert coloured(draw(nx.path_graph(51), communities)) == list(map(sorted, communities))
+
+
+@pytest.mark.parametrize("hops, reach", [(0, 0), (2, 2), (10**30, 4)])
+def test_hops_leave_out_what_is_further(hops, reach):
+    G = nx.disjoint_union(nx.path_graph(11), nx.path_graph(3))
+    near = [v for v in range(11) if min(abs(v - 4), abs(v - 6)) <= reach]
+    ax = nx_hcs.draw_sets(G, [4, 6], hops=hops, pos={v: (v, v % 2) for v in near})
+    assert (texts(ax), coloured(ax), missing(ax)) == (list(map(str, near)), [[4, 6]], [(4, 6)])
+
+
+def test_node_size_is_an_area_for_members_and_others():
+    ax = draw(nx.path_graph(4), [0, 1], node_size=25)
+    sizes = [dots.get_sizes() for dots in ax.collections if isinstance(dots, PathCollection)]
+    assert np.concatenate(sizes).tolist() == [25] * 4
 
 
 @pytest.mark.parametrize("n, sets", [(0, []), (3, iter([])), (3, [[]])])
@@ -158,6 +187,10 @@ def test_a_community_for_each_node_gets_a_warning():
         ({"G": nx.grid_2d_graph(2, 2), "sets": [(9, 9), (0, 1)]}, nx.NetworkXError, r"\(9, 9\)"),
         ({"pos": {0: (0, 0)}}, nx.NetworkXError, "1 has no position"),
         ({"with_labels": "no"}, TypeError, "with_labels must be"),
+        ({"missing_edges": "no"}, TypeError, "missing_edges must be"),
+        ({"hops": -1}, ValueError, "hops must be"),
+        ({"node_size": [1, 2, 3]}, TypeError, "node_size must be one number"),
+        ({"node_size": float("nan")}, ValueError, "node_size must be"),
     ],
 )
 def test_bad_arguments_are_named_and_leave_no_figure(arguments, error, message):
