@@ -7,11 +7,12 @@ from typing import Any
 from nx_hcs.applications.weights import Counter
 from nx_hcs.core import arguments
 from nx_hcs.core.conversion import prepare
-from nx_hcs.core.query import Kind
+from nx_hcs.core.query import Kind, threshold
+from nx_hcs.formulas.nearby import around
 
 
 def predict_links(
-    G: Any, kind: Kind = "defective", s: int = 1, q: int = 4, **options: Any
+    G: Any, kind: Kind = "defective", s: int = 1, q: int = 4, *, nodes: Any = None, **options: Any
 ) -> Iterator[tuple[Hashable, Hashable, int]]:
     """Rank the non-adjacent pairs by the number of sets in which they are a missing edge.
 
@@ -29,6 +30,8 @@ def predict_links(
         ``s``-plex is the classic ``k``-plex with ``k = s + 1``.
     q : int
         The number of nodes in a set.
+    nodes : node or iterable of nodes, optional
+        Give only the pairs with an end among these nodes.
     **options
         ``connected``, ``method``, ``engine``, ``n_jobs``, ``executor``, ``progress`` and
         ``timeout``, as for :func:`count_defective_cliques`.
@@ -42,7 +45,8 @@ def predict_links(
     Notes
     -----
     The call itself counts and sorts all the pairs. There can be as many as there are pairs of
-    nodes two steps apart, or below the two-hop threshold as many as there are pairs.
+    nodes two steps apart, or below the two-hop threshold as many as there are pairs. From that
+    threshold up, `nodes` saves work: only what lies within two steps of them is searched.
 
     References
     ----------
@@ -53,11 +57,20 @@ def predict_links(
     --------
     >>> next(nx_hcs.predict_links(nx.karate_club_graph()))
     (7, 13, 6)
+    >>> next(nx_hcs.predict_links(nx.karate_club_graph(), nodes=33))
+    (2, 33, 1)
     """
     counter = Counter("predict_links", kind, s, options)
     q = arguments.check_integer("q", q, 1)
     graph = prepare(G)
-    labels = graph._labels
-    counts = counter.count(graph._adjacency, q, "missing_edge")
+    labels, adjacency = graph._labels, graph._adjacency
+    ends = None if nodes is None else arguments.check_nodes(nodes, graph._index)[0]
+    if ends is not None and q >= threshold(*arguments.check_kind(kind, s)):
+        kept, adjacency = around(adjacency, ends, 2)
+        labels, ends = [labels[v] for v in kept], kept.searchsorted(ends).tolist()
+    counts = counter.count(adjacency, q, "missing_edge")
+    if ends is not None:
+        wanted = set(ends)
+        counts = {pair: count for pair, count in counts.items() if not wanted.isdisjoint(pair)}
     ranked = sorted(counts.items(), key=itemgetter(1), reverse=True)
     return ((labels[u], labels[v], count) for (u, v), count in ranked)
