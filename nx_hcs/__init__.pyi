@@ -24,11 +24,13 @@ from nx_hcs.applications.motifs import motif_graph as motif_graph
 from nx_hcs.applications.null_model import (
     core_preserving_random_graph as core_preserving_random_graph,
 )
+from nx_hcs.applications.overlap import group_overlap as group_overlap
 from nx_hcs.applications.profiles import graph_profile as graph_profile
 from nx_hcs.applications.profiles import subgraph_ratio_profile as subgraph_ratio_profile
 from nx_hcs.core.conversion import prepare as prepare
 from nx_hcs.core.graph import PreparedGraph as PreparedGraph
 from nx_hcs.drawing import draw_counts as draw_counts
+from nx_hcs.drawing import draw_overlap as draw_overlap
 from nx_hcs.drawing import draw_profiles as draw_profiles
 from nx_hcs.drawing import draw_recursion_tree as draw_recursion_tree
 from nx_hcs.drawing import draw_sets as draw_sets
