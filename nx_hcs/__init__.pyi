@@ -27,6 +27,7 @@ from nx_hcs.applications.null_model import (
 from nx_hcs.applications.overlap import group_overlap as group_overlap
 from nx_hcs.applications.profiles import graph_profile as graph_profile
 from nx_hcs.applications.profiles import subgraph_ratio_profile as subgraph_ratio_profile
+from nx_hcs.applications.significance import motif_significance as motif_significance
 from nx_hcs.core.conversion import prepare as prepare
 from nx_hcs.core.graph import PreparedGraph as PreparedGraph
 from nx_hcs.drawing import draw_counts as draw_counts

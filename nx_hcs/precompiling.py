@@ -3,7 +3,7 @@
 import time
 
 from nx_hcs.api.options import control_for
-from nx_hcs.applications.null_model import TAKE_STEPS
+from nx_hcs.applications.null_model import SWAP_ENDS, TAKE_STEPS
 from nx_hcs.compiled.driver.ranking import PEEL
 from nx_hcs.compiled.trial import kernel_for
 from nx_hcs.compiled.variant import GENERAL
@@ -75,4 +75,4 @@ def general_kernels() -> list[Kernel]:
     """Return the kernels that together answer every call, the slowest to compile first."""
     searches = map(kernel_for, reversed(GENERAL))
     loops = TAKE_STEPS, SCAN_TOPS, SCAN_TRIANGLES, WALK_SETS, TOUCH_SETS, SCAN_CYCLES, PEEL
-    return [*searches, WALK_TREE, CLIMB, *(loop.kernel for loop in loops)]
+    return [*searches, WALK_TREE, CLIMB, *(loop.kernel for loop in loops), SWAP_ENDS.kernel]

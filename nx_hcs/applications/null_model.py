@@ -1,6 +1,9 @@
-"""Random graphs with the core numbers of a given one."""
+"""Random graphs with the core numbers, or the degrees, of a given one."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from functools import partial
+from math import comb
 from typing import Any
 
 import networkx as nx
@@ -8,9 +11,10 @@ import numpy as np
 
 from nx_hcs.applications.rewiring_moves import DRAWS, STEP_WORK, take_steps
 from nx_hcs.applications.rewiring_state import EMPTY, Chain
+from nx_hcs.applications.rewiring_swaps import SWAP_DRAWS, SWAP_WORK, Ends, swap_ends
 from nx_hcs.core import arguments, arrays, seeds
 from nx_hcs.core.conversion import prepare
-from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.graph import Adjacency, PreparedGraph
 from nx_hcs.core.query import Array
 from nx_hcs.planning.choice import loops_for
 from nx_hcs.reference.graph import degeneracy_order
@@ -18,6 +22,7 @@ from nx_hcs.running.control import Control
 from nx_hcs.running.loops import TRIAL_GRAPH, Loop, Loops
 
 STEPS_PER_SLOT = 50  # from the curves of tests/experiments/mixing.py
+SWAPS_PER_EDGE = 10  # tests/benchmarks/significance.py shows that more change nothing
 _BATCH = 1 << 16
 
 
@@ -69,42 +74,92 @@ def core_preserving_random_graph(G: Any, *, steps: int | None = None, seed: Any 
     steps = None if steps is None else arguments.check_integer("steps", steps, 0)
     graph = prepare(G)
     with Control() as control:
-        walk = Walk(graph._adjacency, seeds.generator(seed), loops_for("auto", control))
+        walk = CoreWalk(graph._adjacency, seeds.generator(seed), loops_for("auto", control))
         [adjacency] = walk.samples(1, walk.mixing_steps if steps is None else steps)
+    return as_networkx(PreparedGraph._of(graph._labels, adjacency))
+
+
+def as_networkx(graph: PreparedGraph) -> nx.Graph:
+    """Return a NetworkX graph with the nodes and edges of `graph`."""
     labels = np.fromiter(graph, object, len(graph))
     H = nx.Graph()
     H.add_nodes_from(graph)
-    H.add_edges_from(zip(*(labels[ends] for ends in adjacency.edges), strict=True))
+    H.add_edges_from(zip(*(labels[ends] for ends in graph._adjacency.edges), strict=True))
     return H
 
 
-class Walk:
-    """The Markov chain, started at a graph."""
+class Walk(ABC):
+    """A Markov chain, started at a graph."""
+
+    mixing_steps: int  # after which it has forgotten where it was; 0 if it cannot move
+    _chain: Any
+    _loop: Loop
+    _draws: int  # random numbers for each step
+    _work: int  # the steps of a plain loop that one step is worth
 
     def __init__(self, adjacency: Adjacency, rng: np.random.Generator, loops: Loops) -> None:
         self._rng, self._loops = rng, loops
         # Sorted rows, so that the order in which the edges were added has no effect.
-        adjacency = Adjacency.from_edges(adjacency.n, *adjacency.edges)
-        order, rank = degeneracy_order(adjacency, loops.control.check)
-        self._order = np.array(order, np.int64)
-        ends = np.array(rank, np.int64)[np.stack(adjacency.edges)]
-        self._chain = _start(adjacency.n, ends.min(axis=0), ends.max(axis=0))
-        self.mixing_steps = STEPS_PER_SLOT * len(self._chain.owner)
+        self._begin(Adjacency.from_edges(adjacency.n, *adjacency.edges))
 
     def samples(self, count: int, steps: int) -> Iterator[Adjacency]:
         """Yield `count` graphs, `steps` apart. The engine has no effect on which they are."""
         done, total = 0, count * steps
         for sample in range(1, count + 1):
-            while done < sample * steps and len(self._chain.owner):
+            while done < sample * steps and self.mixing_steps:
                 batch = min(sample * steps - done, _BATCH)
-                draws, work = self._rng.random(batch * DRAWS), min(total - done, 2**53) * STEP_WORK
-                self._loops.run(TAKE_STEPS, batch, self._chain, draws, steps=work)
+                draws = self._rng.random(batch * self._draws)
+                work = min(total - done, 2**53) * self._work
+                self._loops.run(self._loop, batch, self._chain, draws, steps=work)
                 done += batch
                 self._loops.control.progress.update(done, total)
             yield self._adjacency()
 
+    @abstractmethod
+    def _begin(self, adjacency: Adjacency) -> None:
+        """Set up the chain."""
+
+    @abstractmethod
     def _adjacency(self) -> Adjacency:
         """Return the graph as it is now, in the numbering of the one that it started at."""
+
+
+class DegreeWalk(Walk):
+    """Keeps each node's degree."""
+
+    def _begin(self, adjacency: Adjacency) -> None:
+        self._loop, self._draws, self._work = SWAP_ENDS, SWAP_DRAWS, SWAP_WORK
+        # A dense graph refuses nearly every swap. Its complement has fixed degrees too.
+        self._is_dense = 2 * adjacency.m > comb(adjacency.n, 2)
+        start = _complement(adjacency) if self._is_dense else adjacency
+        owner = arrays.repeat(np.arange(start.n, dtype=np.int64), start.degrees)
+        state = start.starts, owner, start.neighbours, np.argsort(start.neighbours, kind="stable")
+        self._chain = Ends._make(part.astype(np.int64) for part in state)
+        self.mixing_steps = SWAPS_PER_EDGE * start.m
+
+    def _adjacency(self) -> Adjacency:
+        now = Adjacency(self._chain.first, self._chain.target)
+        return _complement(now) if self._is_dense else now
+
+
+def _complement(adjacency: Adjacency) -> Adjacency:
+    absent = ~np.tri(adjacency.n, dtype=bool)
+    absent[adjacency.edges] = False
+    return Adjacency.from_edges(adjacency.n, *absent.nonzero())
+
+
+class CoreWalk(Walk):
+    """Keeps each node's core number."""
+
+    def _begin(self, adjacency: Adjacency) -> None:
+        self._loop, self._draws, self._work = TAKE_STEPS, DRAWS, STEP_WORK
+        order, rank = degeneracy_order(adjacency, self._loops.control.check)
+        self._order = np.array(order, np.int64)
+        ends = np.array(rank, np.int64)[np.stack(adjacency.edges)]
+        self._chain = _start(adjacency.n, ends.min(axis=0), ends.max(axis=0))
+        self.mixing_steps = STEPS_PER_SLOT * len(self._chain.owner)
+
+    def _adjacency(self) -> Adjacency:
         used = self._chain.target != EMPTY
         owners = arrays.repeat(self._order, self._chain.core)[used]
         return Adjacency.from_edges(len(self._order), owners, self._order[self._chain.target[used]])
@@ -131,9 +186,10 @@ def _start(n: int, earlier: Array, later: Array) -> Chain:
     return Chain._make([*(part.astype(np.int64, copy=False) for part in state), *scratch])
 
 
-def _trial(loops: Loops) -> object:
-    [sample] = Walk(TRIAL_GRAPH, np.random.default_rng(1), loops).samples(1, 3000)
+def _trial(walk: type[Walk], loops: Loops) -> object:
+    [sample] = walk(TRIAL_GRAPH, np.random.default_rng(1), loops).samples(1, 3000)
     return sample.neighbours.tolist()
 
 
-TAKE_STEPS = Loop(take_steps, _trial)
+TAKE_STEPS = Loop(take_steps, partial(_trial, CoreWalk))
+SWAP_ENDS = Loop(swap_ends, partial(_trial, DegreeWalk))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import Any, SupportsIndex, overload
 
-from nx_hcs.applications.null_model import Walk
+from nx_hcs.applications.null_model import CoreWalk
 from nx_hcs.applications.weights import Counter
 from nx_hcs.core import arguments, seeds
 from nx_hcs.core.conversion import prepare
@@ -145,7 +145,7 @@ def subgraph_ratio_profile(G: Any, *, samples: int = 10, seed: Any = None) -> di
     adjacency = prepare(G)._adjacency
     with Control() as control:
         loops = loops_for("auto", control)
-        walk = Walk(adjacency, seeds.generator(seed), loops)
+        walk = CoreWalk(adjacency, seeds.generator(seed), loops)
         real = four_node_census(adjacency, loops)
         nulls = [four_node_census(H, loops) for H in walk.samples(samples, walk.mixing_steps)]
     excess = {}

@@ -14,7 +14,7 @@ from scipy.stats import chisquare
 
 import nx_hcs
 from nx_hcs.applications import rewiring_moves
-from nx_hcs.applications.null_model import Walk
+from nx_hcs.applications.null_model import CoreWalk
 from nx_hcs.planning.choice import loops_for
 from nx_hcs.running.control import Control
 from nx_hcs.running.loops import Loops
@@ -25,7 +25,7 @@ from tests.support import graphs, network
 def samples(G, count, steps, engine, seed=0):
     """The edges of graphs along one run of the chain."""
     loops = loops_for(engine, Control())
-    walk = Walk(nx_hcs.prepare(G)._adjacency, np.random.default_rng(seed), loops)
+    walk = CoreWalk(nx_hcs.prepare(G)._adjacency, np.random.default_rng(seed), loops)
     for adjacency in walk.samples(count, steps):
         yield frozenset(map(tuple, np.column_stack(adjacency.edges).tolist()))
 

@@ -4,7 +4,7 @@ import networkx as nx
 import numpy as np
 
 import nx_hcs
-from nx_hcs.applications.null_model import STEPS_PER_SLOT, Walk
+from nx_hcs.applications.null_model import STEPS_PER_SLOT, CoreWalk
 from nx_hcs.formulas.small.census import four_node_census
 from nx_hcs.planning.choice import loops_for
 from nx_hcs.running.control import Control
@@ -17,7 +17,7 @@ STRIDE, LONGEST = 5, 100  # in steps for each unit of the sum of the core number
 def curve(G):
     """The share of G's edges that are present, and two counts, along one run."""
     start, loops = nx_hcs.prepare(G)._adjacency, loops_for("auto", Control(n_jobs=1))
-    walk = Walk(start, np.random.default_rng(0), loops)
+    walk = CoreWalk(start, np.random.default_rng(0), loops)
     stride = STRIDE * walk.mixing_steps // STEPS_PER_SLOT
 
     def codes(adjacency):
