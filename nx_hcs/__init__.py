@@ -14,7 +14,11 @@ def _modules() -> dict[str, str]:
     import pkgutil
     import re
 
-    stub = (pkgutil.get_data(__name__, "__init__.pyi") or b"").decode()
+    try:
+        stub = (pkgutil.get_data(__name__, "__init__.pyi") or b"").decode()
+    except OSError as error:
+        error.add_note("Reinstall nx-hcs, or if PyInstaller froze it, add --collect-all nx_hcs.")
+        raise
     return {name: module for module, name in re.findall(r"from (\S+) import \W*(\w+)", stub)}
 
 

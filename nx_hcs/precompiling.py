@@ -2,7 +2,7 @@
 
 import time
 
-from nx_hcs.applications.null_model import TAKE_STEPS
+from nx_hcs.applications.null_model import SWAP_ENDS, TAKE_STEPS
 from nx_hcs.compiled.driver.ranking import PEEL
 from nx_hcs.compiled.trial import kernel_for
 from nx_hcs.compiled.variant import GENERAL
@@ -72,5 +72,5 @@ def compile_all(control: Control) -> None:
 def general_kernels() -> list[Kernel]:
     """Return the kernels that together answer every call, the slowest to compile first."""
     searches = map(kernel_for, reversed(GENERAL))
-    loops = TAKE_STEPS, SCAN_TOPS, SCAN_TRIANGLES, WALK_SETS, TOUCH_SETS, SCAN_CYCLES, PEEL
-    return [*searches, WALK_TREE, CLIMB, *(loop.kernel for loop in loops)]
+    control = TAKE_STEPS, SCAN_TOPS, SCAN_TRIANGLES, WALK_SETS, TOUCH_SETS, SCAN_CYCLES, PEEL
+    return [*searches, WALK_TREE, CLIMB, *(loop.kernel for loop in control), SWAP_ENDS.kernel]

@@ -1,16 +1,23 @@
 """Link prediction from the counts of missing edges."""
 
 from collections.abc import Hashable, Iterator
+from dataclasses import replace
 from operator import itemgetter
 from typing import Any
 
-from nx_hcs.applications.weights import Counter
+from nx_hcs.applications.weights import Counter, subgraph
 from nx_hcs.core import arguments
 from nx_hcs.kinds import KindArgument
 
 
 def predict_links(
-    G: Any, kind: KindArgument = "defective", s: int = 1, q: int = 4, **options: Any
+    G: Any,
+    kind: KindArgument = "defective",
+    s: int = 1,
+    q: int = 4,
+    *,
+    nodes: Any = None,
+    **options: Any,
 ) -> Iterator[tuple[Hashable, Hashable, int]]:
     """Rank the non-adjacent pairs by the number of sets in which they are a missing edge.
 
@@ -29,6 +36,8 @@ def predict_links(
         ``s``-plex is the classic ``k``-plex with ``k = s + 1``.
     q : int
         The number of nodes in a set.
+    nodes : node or iterable of nodes, optional
+        Give only the pairs with an end among these nodes.
     **options
         ``connected``, ``method``, ``structural``, ``engine``, ``n_jobs``, ``executor``,
         ``progress`` and ``timeout``, as for :func:`count_hereditary`.
@@ -42,7 +51,8 @@ def predict_links(
     Notes
     -----
     The call itself counts and sorts all the pairs. There can be as many as there are pairs of
-    nodes two steps apart, or below the two-hop threshold as many as there are pairs.
+    nodes two steps apart, or below the two-hop threshold as many as there are pairs. From that
+    threshold up, `nodes` saves work: only what lies within two steps of them is searched.
 
     References
     ----------
@@ -53,11 +63,22 @@ def predict_links(
     --------
     >>> next(nx_hcs.predict_links(nx.karate_club_graph()))
     (7, 13, 6)
+    >>> next(nx_hcs.predict_links(nx.karate_club_graph(), nodes=33))
+    (2, 33, 1)
     """
     counter = Counter("predict_links", G, kind, s, options)
     q = arguments.check_integer("q", q, 1)
+    graph = counter.graph
+    hops = replace(counter.query, sizes=[q]).hops
+    if nodes is not None:
+        chosen = arguments.check_nodes(nodes, graph._index)[0]
+        nodes = [graph._labels[v] for v in chosen]
+        if hops is not None:
+            counter.graph = subgraph(graph, chosen, hops)
     with counter.control:
         ends, counts = counter.weights(q, "missing_edge")
-    labels = counter.graph._labels
-    ranked = sorted(zip(ends.tolist(), counts, strict=True), key=itemgetter(1), reverse=True)
+    labels, pairs = counter.graph._labels, zip(ends.tolist(), counts, strict=True)
+    wanted = set(range(len(labels)) if nodes is None else map(counter.graph._index.get, nodes))
+    ranked = [(pair, count) for pair, count in pairs if not wanted.isdisjoint(pair)]
+    ranked.sort(key=itemgetter(1), reverse=True)
     return ((labels[u], labels[v], count) for (u, v), count in ranked)

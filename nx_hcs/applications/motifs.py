@@ -7,11 +7,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from nx_hcs.applications.weights import Counter, Weights
+from nx_hcs.applications.weights import Counter, Weights, subgraph
 from nx_hcs.core import arguments
-from nx_hcs.core.graph import PreparedGraph
-from nx_hcs.core.query import Array
-from nx_hcs.formulas import nearby
 from nx_hcs.kinds import KindArgument
 
 
@@ -153,8 +150,9 @@ def motif_conductance(
     graph = counter.graph
     side = np.zeros(len(graph), bool)
     side[arguments.check_nodes(list(S), graph._index)[0]] = True
+    sides = np.flatnonzero(side).tolist(), np.flatnonzero(~side).tolist()
     with counter.control:
-        kept = [counter.totals([q], _induced(graph, chosen))[q] for chosen in (side, ~side)]
+        kept = [counter.totals([q], subgraph(graph, part))[q] for part in sides]
         if not min(kept):
             return math.inf
         crossing = counter.totals([q])[q] - sum(kept)
@@ -162,8 +160,3 @@ def motif_conductance(
         return crossing / min(kept)
     except OverflowError:
         return math.inf
-
-
-def _induced(graph: PreparedGraph, chosen: Array) -> PreparedGraph:
-    kept, adjacency = nearby.around(graph._adjacency, np.flatnonzero(chosen).tolist(), hops=0)
-    return PreparedGraph._of([graph._labels[v] for v in kept.tolist()], adjacency)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any, SupportsIndex, overload
 
-from nx_hcs.applications.null_model import Walk
+from nx_hcs.applications.null_model import CoreWalk
 from nx_hcs.applications.weights import Counter
 from nx_hcs.core import arguments, seeds
 from nx_hcs.core.conversion import prepare
@@ -161,7 +161,7 @@ def subgraph_ratio_profile(G: Any, *, samples: int = 10, seed: Any = None) -> di
     samples = arguments.check_integer("samples", samples, 1)
     adjacency = prepare(G)._adjacency
     with Control() as control:
-        walk = Walk(adjacency, seeds.generator(seed), control)
+        walk = CoreWalk(adjacency, seeds.generator(seed), control)
         real = four_node_census(adjacency, control)
         nulls = [four_node_census(H, control) for H in walk.samples(samples, walk.mixing_steps)]
     excess = {}

@@ -9,6 +9,7 @@ import numpy as np
 from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.core.query import Array, PairCounts, Tally
 from nx_hcs.core.results import check_result_size
+from nx_hcs.formulas import nearby
 from nx_hcs.kinds import graph_and_kind
 from nx_hcs.running.control import Control
 from nx_hcs.verbs.count import by_size, checked_query
@@ -64,3 +65,9 @@ class Counter:
                 ends.append(np.column_stack([pairs.first[held], pairs.second[held]]))
                 values += pairs.counts[held].tolist()
         return Weights(np.concatenate(ends), values)
+
+
+def subgraph(graph: PreparedGraph, nodes: Sequence[int], hops: int = 0) -> PreparedGraph:
+    """Return the part of the graph within `hops` of `nodes`."""
+    kept, adjacency = nearby.around(graph._adjacency, nodes, hops)
+    return PreparedGraph._of([graph._labels[v] for v in kept.tolist()], adjacency)

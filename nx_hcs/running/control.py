@@ -1,6 +1,7 @@
 """The clock and the stop flag of one call, and the threads that obey them."""
 
 import contextlib
+import copy
 import os
 import sys
 import threading
@@ -88,6 +89,14 @@ class Control:
     def rewind(self, elapsed: float) -> None:
         """Set the clock back to an earlier reading: the time since was not the call's."""
         self._started = self.chooser.clock() - elapsed
+
+    def quiet(self) -> "Control":
+        """Return the control for some steps of this call, which keep its bar alive but in place."""
+        steps = copy.copy(self)
+        steps.progress = Progress(False)
+        vars(steps.progress).update(update=lambda *_: self.progress.refresh())
+        vars(steps).update(check=self.check, waits_for=self.waits_for)
+        return steps
 
     @contextlib.contextmanager
     def sooner(self, share: float) -> Iterator[None]:

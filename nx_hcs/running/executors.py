@@ -35,10 +35,10 @@ def run(job: Work, pieces: Sequence[Piece], control: Control, take: Take) -> Non
         _gather(pieces, submit, control, take, client)
 
 
-def workers_of(executor: Any, control: Control | None = None) -> int:
+def workers_of(executor: Any, control: Control) -> int:
     """Return how many pieces `executor` runs at a time, as far as it tells."""
     client, _ = _dask_client(executor)
-    threads = client.sync(_ask, client.nthreads, control or Control()) if client else {}
+    threads = client.sync(_ask, client.nthreads, control) if client else {}
     return sum(threads.values()) or getattr(executor, "_max_workers", 0) or available_cores()
 
 

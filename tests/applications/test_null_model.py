@@ -14,7 +14,7 @@ from scipy.stats import chisquare
 
 import nx_hcs
 from nx_hcs.applications import rewiring_moves
-from nx_hcs.applications.null_model import Walk
+from nx_hcs.applications.null_model import CoreWalk
 from nx_hcs.running.control import Control
 from nx_hcs.running.loops import Loop
 from tests import processes
@@ -23,8 +23,8 @@ from tests.support import graphs, network
 
 def samples(G, count, steps, engine, seed=0):
     """The edges of graphs along one run of the chain."""
-    loops = Control(engine=engine)
-    walk = Walk(nx_hcs.prepare(G)._adjacency, np.random.default_rng(seed), loops)
+    control = Control(engine=engine)
+    walk = CoreWalk(nx_hcs.prepare(G)._adjacency, np.random.default_rng(seed), control)
     for adjacency in walk.samples(count, steps):
         yield frozenset(map(tuple, np.column_stack(adjacency.edges).tolist()))
 

@@ -5,7 +5,6 @@ from functools import cache
 import networkx as nx
 import numpy as np
 import pytest
-from nx_hcs.planning.choice import loops_for
 
 import nx_hcs
 from nx_hcs.reference import sampler
@@ -33,7 +32,7 @@ def front():
 def counts_within(G, nodes):
     """The careful count of each band's group that lies among these nodes."""
     ladder = sampler.ladder_for(nx_hcs.prepare(G)._adjacency, "plex", S, Q)
-    tools = ladder, np.random.default_rng(1), loops_for("numba", Control(progress=False))
+    tools = ladder, np.random.default_rng(1), Control(progress=False, engine="numba")
     inner = [group for group in band_groups(*tools) if set(group.nodes.tolist()) <= set(nodes)]
     return [sampled(*tools, group.nodes).sets for group in inner]
 
