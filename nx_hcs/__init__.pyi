@@ -14,6 +14,7 @@ from nx_hcs.api.finding import maximum_defective_clique as maximum_defective_cli
 from nx_hcs.api.finding import maximum_plex as maximum_plex
 from nx_hcs.api.hereditary import count_hereditary as count_hereditary
 from nx_hcs.api.hereditary import enumerate_hereditary as enumerate_hereditary
+from nx_hcs.api.hereditary import find_hereditary as find_hereditary
 from nx_hcs.api.listing import enumerate_cliques as enumerate_cliques
 from nx_hcs.api.listing import enumerate_defective_cliques as enumerate_defective_cliques
 from nx_hcs.api.listing import enumerate_plexes as enumerate_plexes

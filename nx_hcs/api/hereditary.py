@@ -9,7 +9,7 @@ from nx_hcs.core.query import Engine, Method
 from nx_hcs.core.results import Per
 from nx_hcs.kinds import Property, checked_property
 from nx_hcs.verbs.count import count
-from nx_hcs.verbs.sets import Sets, enumerate_sets
+from nx_hcs.verbs.sets import Sets, enumerate_sets, find_sets
 
 
 @filled_from({})
@@ -155,5 +155,66 @@ def enumerate_hereditary(
     """
     return enumerate_sets(
         G, checked_property(prop), 0, q, connected, nodes, structural=structural, engine=engine,
+        timeout=timeout,
+    )  # fmt: skip
+
+
+@filled_from({})
+def find_hereditary(
+    G: Any,
+    prop: Property,
+    *,
+    min_size: SupportsIndex = 1,
+    nodes: Any = None,
+    connected: bool = False,
+    structural: bool | None = None,
+    timeout: float | None = None,
+) -> Sets:
+    """Generate the maximal sets with a hereditary property: those that no other node can join.
+
+    Parameters
+    ----------
+    $snapshot
+    prop : callable or HereditaryProperty
+        As for :func:`count_hereditary`.
+    min_size : int, default 1
+        The fewest nodes that a set may have.
+    nodes : node or iterable of nodes, optional
+        Nodes that every set must hold.
+    connected : bool, default False
+        Give the connected sets that no neighbour can join.
+    structural : bool, optional
+        Whether `prop` depends on the edges alone, as for :func:`count_hereditary`.
+    timeout : float, optional
+        The seconds after which to raise TimeoutError. Only the time inside the generator counts.
+
+    Returns
+    -------
+    generator of lists
+        Each set once, as a new list of nodes. Neither order is specified.
+
+    Raises
+    ------
+    ValueError
+        If `nodes` do not have the property, or `prop` turns out not to be hereditary.
+
+    See Also
+    --------
+    maximum_hereditary, enumerate_hereditary, find_plexes
+
+    Notes
+    -----
+    This is Bron and Kerbosch's search, in plain Python. It runs only as far as the sets are asked
+    for. Their number can be exponential.
+
+    Examples
+    --------
+    A forest must leave out one node of a cycle:
+
+    >>> sorted(map(sorted, nx_hcs.find_hereditary(nx.cycle_graph(4), nx.is_forest)))
+    [[0, 1, 2], [0, 1, 3], [0, 2, 3], [1, 2, 3]]
+    """
+    return find_sets(
+        G, checked_property(prop), 0, min_size, nodes, connected=connected, structural=structural,
         timeout=timeout,
     )  # fmt: skip

@@ -27,7 +27,8 @@ _CONVERSIONS = {
     "igraph": "G.to_networkx()",
     "networkit": "networkit.nxadapter.nk2nx(G)",
     "rustworkx": "nx.Graph(list(G.edge_list()))",
-    "pandas": "nx.from_pandas_edgelist(G, source, target), or nx.from_pandas_adjacency(G.fillna(0))",
+    "pandas": "nx.from_pandas_edgelist(G, source, target), "
+    "or nx.from_pandas_adjacency(G.fillna(0))",
 }
 
 

@@ -83,6 +83,7 @@ class Kind(HereditaryProperty):
     name: str
     suffix = "hereditary"  # of its public functions, as in count_hereditary
     structural = False  # whether it depends on the edges alone, so that `allows` can be asked
+    has_pivots = True  # whether its `pivot_rule` counts many sets at once
     is_dear = False  # whether to put off testing a node for as long as possible
 
     @abstractmethod

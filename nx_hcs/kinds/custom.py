@@ -32,8 +32,24 @@ class Predicate(HereditaryProperty):
         return self.function(H)
 
 
+def in_words(H: nx.Graph) -> str:
+    """Describe a graph so that a user can make it again."""
+    return f"the nodes {list(H)} and the edges {list(H.edges)}"
+
+
+def not_hereditary(holds_on: str, subset: list[Any]) -> ValueError:
+    """Return the refusal of a property that some nodes have, and a `subset` of them lacks."""
+    return ValueError(
+        f"prop is not hereditary: it holds on {holds_on} but not on their subset {subset}. A "
+        "property must survive the removal of any node. Ask for connectedness with "
+        "connected=True, and filter enumerate_hereditary by any other such condition."
+    )
+
+
 class Custom(Kind):
     """Asks `prop` about each set of one graph."""
+
+    _shown = ""  # what to add about a graph that it was shown
 
     def __init__(
         self, prop: HereditaryProperty, graph: PreparedGraph, subgraphs: Subgraphs
@@ -43,22 +59,29 @@ class Custom(Kind):
         self._answers: Counter[object] = Counter()
         given = getattr(prop, "function", prop)
         self.name = getattr(given, "__name__", type(given).__name__)
+        self.has_pivots = self._overrides("pivot_rule")
         self.is_dear = not self._overrides("size_bound")  # which is promised tested candidates
 
     def on(self, graph: PreparedGraph, largest: int | None = None) -> Self:
         other = copy.copy(self)
         other._prepared, other._largest = graph, min(largest or len(graph), len(graph))
-        vars(other).pop("_neighbours", None)
         return other
 
     def advice(self) -> list[str]:
         return [] if self.structural else ["pass structural=True if prop reads only the edges"]
 
     def holds(self, H: nx.Graph) -> bool:
-        answer = self._prop.holds(H)
+        try:
+            answer = self._prop.holds(H)
+        except Exception as error:
+            error.add_note(f"prop raised this for the graph with {in_words(H)}{self._shown}")
+            raise
         # Anything else is a slip: the pair from nx.check_planarity, say, is always true.
         if not isinstance(answer, int | np.bool_ | np.integer):
-            raise TypeError(f"prop must return True or False, and it returned {answer!r}")
+            raise TypeError(
+                f"prop must return True or False, and it returned {answer!r} for the graph with "
+                f"{in_words(H)}"
+            )
         return bool(answer)
 
     def admits(self, graph: Graph, nodes: Members) -> bool:
@@ -80,7 +103,7 @@ class Custom(Kind):
     def pivot_rule(
         self, graph: Graph, members: Members, candidates: Nodes
     ) -> tuple[Collection[int], Collection[int]]:
-        if not self._overrides("pivot_rule"):
+        if not self.has_pivots:
             return super().pivot_rule(graph, members, candidates)
         answer = self._prop.pivot_rule(*self._labelled(members, candidates))
         try:
@@ -99,6 +122,22 @@ class Custom(Kind):
             self._check_pivots(graph, members, tuple(chosen), rest)
         return chosen, rest
 
+    def spared(self, graph: Graph, members: Members, candidates: Nodes, excluded: Nodes) -> Nodes:
+        if self.has_pivots:
+            pivots, kept = self.pivot_rule(graph, members, candidates)
+            if pivots:
+                return frozenset(kept)
+        # Of the sets within one greedy choice, only the whole of it can be maximal.
+        grown = members
+        for v in sorted(candidates, key=lambda v: (-len(graph[v] & candidates), v)):
+            if self._test(graph, (*grown, v)):
+                grown = (*grown, v)
+        can_be_joined = any(self._test(graph, (*grown, v)) for v in sorted(excluded))
+        return frozenset(grown[len(members) + (not can_be_joined) :])
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_neighbours"}
+
     def _checked(self, graph: Graph, nodes: Members) -> bool:
         """Test a set, and now and then look around it for a breach of heredity."""
         answer = self._test(graph, nodes)
@@ -111,7 +150,7 @@ class Custom(Kind):
         for left_out in nodes:
             subset = tuple(v for v in nodes if v != left_out)
             if subset and not self._test(graph, subset):
-                raise self._not_hereditary(nodes, subset)
+                raise self._not_hereditary(graph, nodes, subset)
 
     def _check_supersets(self, graph: Graph, subset: Members) -> None:
         nodes = subset
@@ -120,7 +159,7 @@ class Custom(Kind):
             joiners = self._joiners(graph, nodes)
             for v in joiners[: 1 if step else _CHECK_GROWTH]:
                 if self._test(graph, (*nodes, v)):
-                    raise self._not_hereditary((*nodes, v), subset)
+                    raise self._not_hereditary(graph, (*nodes, v), subset)
             nodes = (*nodes, joiners[0])
 
     def _joiners(self, graph: Graph, nodes: Members) -> list[int]:
@@ -143,13 +182,9 @@ class Custom(Kind):
                 f"have the property, but lose it with the pivots {self._names(pivots)}"
             )
 
-    def _not_hereditary(self, nodes: Members, subset: Members) -> ValueError:
-        return ValueError(
-            f"prop is not hereditary: it holds on the nodes {self._names(nodes)} but not on "
-            f"their subset {self._names(subset)}. A property must survive the removal of any "
-            "node. Ask for connectedness with connected=True, and filter enumerate_hereditary "
-            "by any other such condition."
-        )
+    def _not_hereditary(self, graph: Graph, nodes: Members, subset: Members) -> ValueError:
+        H = self._subgraph(graph, self._prepared._labels, nodes)
+        return not_hereditary(in_words(H), self._names(subset))
 
     def _test(self, graph: Graph, nodes: Members) -> bool:
         graph.check()

@@ -1,18 +1,28 @@
 """A property of the edges alone, which is asked once for each pattern of edges.
 
-A pattern is a number. After a leading 1, it has one bit for each pair of nodes, in the order in
-which the nodes came. So five nodes have only 1,024 patterns, however large the graph is.
+Up to seven nodes it is asked about every shape in the `atlas`. The answers show whether it is
+hereditary, and often that its sets are all near-cliques, whose hints it then borrows.
 """
 
-from collections.abc import Callable, Sequence
-from functools import cached_property
+import random
+from collections.abc import Sequence
+from math import comb
 
 import networkx as nx
+import numpy as np
 from networkx.algorithms.threshold import is_threshold_graph
 
+from nx_hcs.core.graph import PreparedGraph
 from nx_hcs.core.neighbours import Graph, Members, Nodes
-from nx_hcs.kinds.custom import Custom
+from nx_hcs.core.query import Array
+from nx_hcs.kinds import atlas
+from nx_hcs.kinds.base import Edges, HereditaryProperty
+from nx_hcs.kinds.custom import Custom, in_words, not_hereditary
+from nx_hcs.kinds.near_cliques import Clique, DefectiveClique, NearClique, Plex
+from nx_hcs.kinds.subgraphs import Subgraphs
 
+_SAMPLES = 12  # of the graph's own sets, to hold against the atlas at each size
+_OUT_OF_REACH = 2**31 - 1  # a degree
 MOST_REMEMBERED = 100_000  # patterns; then they are all forgotten
 _LARGEST_REMEMBERED = 64  # nodes, whose pattern takes 300 bytes
 _STRUCTURAL_TESTS = (
@@ -28,7 +38,7 @@ def is_structural(prop: object) -> bool:
 
 
 def pattern(graph: Graph, nodes: Sequence[int]) -> int:
-    """Return the number that says which of `nodes` are adjacent."""
+    """Return the pattern of `nodes`, after a leading 1 that tells its size."""
     bits = 1
     for place in range(1, len(nodes)):
         neighbours = graph[nodes[place]]
@@ -42,11 +52,79 @@ class Structural(Custom):
 
     structural = True
 
-    @cached_property
-    def _known(self) -> dict[int, bool]:
-        return {}
+    _shown = ". With structural=True it is also shown small graphs that have no attributes."
+
+    def __init__(
+        self, prop: HereditaryProperty, graph: PreparedGraph, subgraphs: Subgraphs
+    ) -> None:
+        super().__init__(prop, graph, subgraphs)
+        self._known: dict[int, bool] = {}
+        self._by_shape: dict[int, Array] = {0: np.ones(1, bool)}
+        self._enclosing: dict[int, NearClique | None] = {}
+
+    def allows(self, q: int, edges: Edges) -> bool:
+        if q <= atlas.MOST_NODES:
+            return bool(self.by_shape(q)[atlas.shape_of(q)[atlas.pattern(q, edges)]])
+        bits = 1 << comb(q, 2) | atlas.pattern(q, edges)
+        if bits in self._known:
+            return self._known[bits]
+        return self._remember(bits, q, self.holds(self._subgraph.bare(q, edges)))
+
+    def by_shape(self, q: int) -> Array:
+        """Return the answer for each of ``atlas.shapes(q)``."""
+        if q not in self._by_shape:
+            smaller, shapes = self.by_shape(q - 1), atlas.shapes(q)
+            answers = np.array([self.holds(self._subgraph.bare(q, edges)) for edges in shapes])
+            self._check_samples(q, answers)
+            for shape, node in np.argwhere(answers[:, None] & ~smaller[atlas.without_a_node(q)]):
+                H = self._subgraph.bare(q, shapes[shape])
+                raise not_hereditary(in_words(H), [v for v in H if v != node])
+            self._by_shape[q] = answers
+        return self._by_shape[q]
+
+    def enclosing(self, q: int) -> NearClique | None:
+        """Return a kind that takes in every set of `q` nodes or more, if the atlas shows one.
+
+        A set that is not of that kind has few nodes to blame: one and those that it misses, or
+        the ends of some missing edges. By heredity, a shape with these would have the property.
+        """
+        q = min(q, atlas.MOST_NODES)
+        if q not in self._enclosing:
+            allowed = [atlas.shapes(q)[shape] for shape in np.flatnonzero(self.by_shape(q))]
+            missing = comb(q, 2) - min(map(len, allowed), default=comb(q, 2))
+            fitting = (Plex(s) for s in range(q - 1))
+            plex = next((k for k in fitting if all(k.allows(q, edges) for edges in allowed)), None)
+            kinds: list[NearClique] = [DefectiveClique(missing)] * (2 * (missing + 1) <= q)
+            kinds = [Clique()] if plex == Plex(0) else kinds + ([plex] if plex else [])
+            self._enclosing[q] = min(kinds, key=lambda kind: kind.threshold, default=None)
+        return self._enclosing[q]
+
+    def hop_limit(self, q: int) -> int | None:
+        around = self.enclosing(q)
+        limits = super().hop_limit(q), around.hop_limit(q) if around else None
+        return min((hops for hops in limits if hops is not None), default=None)
+
+    def least_degree(self, q: int) -> int:
+        if not self.by_shape(min(q, atlas.MOST_NODES)).any():
+            return _OUT_OF_REACH
+        return around.least_degree(q) if (around := self.enclosing(q)) else 0
+
+    def shared_neighbours(self, q: int) -> tuple[int, int]:
+        return around.shared_neighbours(q) if (around := self.enclosing(q)) else (0, 0)
+
+    def size_bound(self, graph: Graph, members: Members, candidates: Nodes) -> int:
+        bound, q = super().size_bound(graph, members, candidates), len(members) + 2
+        if around := self.enclosing(min(q, self._largest)):
+            return min(bound, max(q - 1, around.size_bound(graph, members, candidates)))
+        return bound
 
     def compatible(self, graph: Graph, members: Members, candidates: Nodes) -> Nodes:
+        if (
+            candidates
+            and len(members) < self._largest
+            and (around := self.enclosing(len(members) + 1))
+        ):
+            candidates = around.compatible(graph, members, candidates)
         if not candidates:
             return candidates
         # The patterns of the members with each candidate differ only in their last bits.
@@ -60,11 +138,12 @@ class Structural(Custom):
         for v, bits in patterns.items():
             answer = known.get(bits)
             if answer is None:
-                answer = self._remember(bits, graph, (*members, v), self._checked)
+                answer = self._remember(bits, len(members) + 1, self._checked(graph, (*members, v)))
             if answer:
                 fitting.append(v)
         if self._is_due(len(members)):
-            self._check_structural(graph, (*members, max(candidates)))
+            nodes = (*members, max(candidates))
+            self._check_structural(graph, nodes, self._test(graph, nodes))
         return frozenset(fitting)
 
     def _test(self, graph: Graph, nodes: Members) -> bool:
@@ -73,20 +152,28 @@ class Structural(Custom):
         bits = pattern(graph, by_degree)
         if bits in self._known:
             return self._known[bits]
-        return self._remember(bits, graph, nodes, super()._test)
+        return self._remember(bits, len(nodes), super()._test(graph, nodes))
 
-    def _remember(
-        self, bits: int, graph: Graph, nodes: Members, test: Callable[[Graph, Members], bool]
-    ) -> bool:
-        answer = test(graph, nodes)
+    def _remember(self, bits: int, q: int, answer: bool) -> bool:
         if len(self._known) >= MOST_REMEMBERED:
             self._known.clear()
-        if len(nodes) <= _LARGEST_REMEMBERED:
+        if q <= _LARGEST_REMEMBERED:
             self._known[bits] = answer
         return answer
 
-    def _check_structural(self, graph: Graph, nodes: Members) -> None:
-        if self._test(graph, nodes) != super()._test(graph, nodes):
+    def _check_samples(self, q: int, answers: Array) -> None:
+        """Hold some sets of the graph against the atlas. Every other one grows along edges."""
+        graph, rng = Graph(self._prepared._adjacency, ordering=([], [])), random.Random(q)
+        for sample in range(_SAMPLES if q <= len(self._prepared) else 0):
+            nodes = rng.sample(range(len(self._prepared)), q)
+            for place in range(1, q if sample % 2 else 0):
+                if near := graph[rng.choice(nodes[:place])].difference(nodes):
+                    nodes[place] = rng.choice(sorted(near))
+            shape = atlas.shape_of(q)[pattern(graph, nodes) - (1 << comb(q, 2))]
+            self._check_structural(graph, tuple(nodes), answers[shape])
+
+    def _check_structural(self, graph: Graph, nodes: Members, expected: bool) -> None:
+        if super()._test(graph, nodes) != expected:
             raise ValueError(
                 f"prop is not structural: its answer for the nodes {self._names(nodes)} differs "
                 "from that for other nodes with the same pattern of edges. Leave out "

@@ -6,6 +6,7 @@ from typing import Any
 import networkx as nx
 
 from nx_hcs.core.neighbours import Graph, Members
+from nx_hcs.kinds.base import Edges
 
 
 class Subgraphs:
@@ -22,6 +23,14 @@ class Subgraphs:
         for u, v, data in G.edges(data=True):
             if data:
                 self._edges[u, v] = self._edges[v, u] = self._edges.get((u, v), {}) | data
+
+    def bare(self, q: int, edges: Edges) -> nx.Graph:
+        """Return a graph on ``0..q-1`` whose nodes and edges have no attributes."""
+        H = nx.Graph()
+        H.graph.update(self._graph)
+        H.add_nodes_from(range(q))
+        H.add_edges_from(edges)
+        return H
 
     def __call__(self, graph: Graph, labels: Sequence[Hashable], nodes: Members) -> nx.Graph:
         ordered, inside = sorted(nodes), frozenset(nodes)

@@ -58,6 +58,8 @@ class Finder(Tree[Call]):
             yield reason
         elif not self.joiners(members, candidates):
             yield NOT_MAXIMAL if self.joiners(members, excluded) else Family(members, {}, 0)
+        elif whole := self.take_all(call):
+            yield whole
         elif not (branches := self.branches(call)):
             yield NOT_MAXIMAL
         else:
@@ -74,6 +76,19 @@ class Finder(Tree[Call]):
         else:
             able = self.kind.compatible(self.graph, members, candidates | excluded)
         return Call(members, candidates & able, excluded & able)
+
+    def take_all(self, call: Call) -> Call | None:
+        """Make all the candidates members, if they can be: one dear test in place of many."""
+        members, candidates, excluded = call
+        if (
+            self.kind.is_dear
+            and len(candidates) > 1
+            and self.joiners(members, candidates) == candidates
+        ):
+            whole = (*members, *sorted(candidates))
+            if self.kind.admits(self.graph, whole):
+                return self.take(whole[-1], whole[:-1], frozenset(), excluded)
+        return None
 
     def joiners(self, members: Members, nodes: Nodes) -> Nodes:
         """Return those of the candidates or the excluded `nodes` that could be the next member."""
