@@ -54,7 +54,7 @@ def count(
             check_result_size(entries)
     if 5 in query.sizes and formulas.suits_five_nodes():
         cliques = search(Query(Clique(), (4, 5)))
-        found |= formulas.five_nodes(*(cliques.get(q, Counts()).total for q in (4, 5)))
+        found |= formulas.five_nodes(*(cliques.get(q, Counts()) for q in (4, 5)))
     return found
 
 
@@ -115,16 +115,15 @@ class _Formulas:
         large = census.choices(self._adjacency.degrees, 2) >= least
         return large and not self._whole and not self._made_of_cliques
 
-    def five_nodes(self, fours: int, fives: int) -> dict[int, Counts]:
+    def five_nodes(self, fours: Counts, fives: Counts) -> dict[int, Counts]:
         """Return the count on five nodes from the numbers of cliques, unless pivots are quicker."""
         motifs, query = self._motifs, self._query
         # The formula visits every diamond. A 4-clique holds six, which the search takes in bulk.
-        if 6 * fours > _DENSE_SHARE * census.copies(motifs, "diamond"):
+        if 6 * fours.total > _DENSE_SHARE * census.copies(motifs, "diamond"):
             return {}
-        if not five_nodes.fits(motifs):
+        if not five_nodes.fits(motifs, per_node=query.tally == "node"):
             return {}
-        total = five_nodes.count(motifs, self._control, query.kind, (fours, fives))
-        return {5: Counts(total)}
+        return {5: five_nodes.count(motifs, self._control, query, fours, fives)}
 
     def _takes_every_set(self, q: int) -> bool:
         query = self._query

@@ -5,43 +5,19 @@ whole row of a node above the top, so a hub does not cost the square of its degr
 ``max(start, 0)`` changes nothing, but spares the compiled loop a test for negative indices.
 """
 
-from typing import NamedTuple
-
-from nx_hcs.jit.plain import Buffer
+from nx_hcs.formulas.small.five_credits import (
+    credit_diamonds,
+    credit_pairs,
+    credit_triangles,
+    credit_upper_k23,
+)
+from nx_hcs.formulas.small.five_state import Credit, Rows, Scan
 
 # The entries of `sums`. `five_nodes` turns them into numbers of subgraphs.
 CYCLES, UPPER_K23, FANS, WHEELS, CAPPED_K23, EARS, TAILS, NEAR_CLIQUES, SUMS = range(9)
 
 
-class Rows(NamedTuple):
-    """The graph: its whole rows, and its edges by their lower ends. All ascend."""
-
-    starts: Buffer
-    neighbours: Buffer
-    edge_starts: Buffer
-    high: Buffer
-
-
-class Scan(NamedTuple):
-    """The scratch space and output of `scan_tops`. What is kept by node is zero between tops."""
-
-    tips: Buffer  # the tops so far that form a triangle with an edge
-    tip_starts: Buffer  # by edge
-    tip_ends: Buffer
-    follower: Buffer  # by entry of a chain: 1 + the next entry, or 0
-    side: Buffer  # by entry of a chain: the edge that it stands for
-    head: Buffer  # by node: 1 + the first entry of its chain, or 0
-    above: Buffer  # by neighbour: 1 + the top's neighbours above both it and the top
-    met: Buffer  # by node: how often one chain has led to it
-    listed: Buffer  # the nodes that it has led to
-    paths: Buffer  # by node: the neighbours that it shares with the top, below the top
-    bases: Buffer  # by node: twice the edges among all the neighbours that they share
-    touched: Buffer  # the nodes that have `paths` or `bases`
-    sharing: Buffer  # by k: the touched pairs that share k neighbours, less those with k above
-    sums: Buffer
-
-
-def scan_tops(top: int, steps: int, rows: Rows, scan: Scan) -> int:
+def scan_tops(top: int, steps: int, rows: Rows, scan: Scan, credit: Credit) -> int:
     """Add to the sums what each node from `top` on contributes."""
     starts, neighbours, edge_starts, _ = rows
     while top < len(scan.above) and steps > 0:
@@ -50,12 +26,18 @@ def scan_tops(top: int, steps: int, rows: Rows, scan: Scan) -> int:
         for at in range(first, stop):
             scan.above[neighbours[at]] = min(stop - at, upper + 1)
         entries = chain_triangles(top, rows, scan)
-        found, work = close_diamonds(top, rows, scan)
+        found, work = close_diamonds(top, rows, scan, credit)
+        found, walked = pair_up(top, found, rows, scan)
+        if len(credit.nodes):
+            credit_pairs(top, found, rows, scan, credit)
+            credit_triangles(top, entries, rows, scan, credit)
+        for at in range(found):
+            scan.paths[scan.touched[at]] = scan.bases[scan.touched[at]] = 0
         for entry in range(entries >> 1):
             edge = scan.side[2 * entry]
             scan.tips[scan.tip_ends[edge]] = top
             scan.tip_ends[edge] += 1
-        steps -= 1 + work + pair_up(top, found, rows, scan) + count_upper_k23(top, rows, scan)
+        steps -= 1 + work + walked + count_upper_k23(top, rows, scan, credit)
         for at in range(first, stop):
             scan.above[neighbours[at]] = 0
         top += 1
@@ -89,12 +71,12 @@ def chain_triangles(top: int, rows: Rows, scan: Scan) -> int:
     return entries
 
 
-def close_diamonds(top: int, rows: Rows, scan: Scan) -> tuple[int, int]:
+def close_diamonds(top: int, rows: Rows, scan: Scan, credit: Credit) -> tuple[int, int]:
     """Go from the top's triangles to their other tips; return the nodes touched, and the steps."""
     tips, met, listed, found, steps = scan.tips, scan.met, scan.listed, 0, 0
     for at in range(rows.starts[top], rows.starts[top + 1]):
         u, count, wheels = rows.neighbours[at], 0, 0
-        entry, scan.head[u] = scan.head[u], 0
+        entry = scan.head[u]
         steps += 1 + rows.edge_starts[u + 1] - rows.edge_starts[u]
         while entry:
             edge, entry = scan.side[entry - 1], scan.follower[entry - 1]
@@ -104,7 +86,9 @@ def close_diamonds(top: int, rows: Rows, scan: Scan) -> tuple[int, int]:
                 count += met[tip] == 0
                 wheels += met[tip]
                 met[tip] += 1
-        cliques = near_cliques = 0
+        if len(credit.nodes):
+            credit_diamonds(top, u, count, rows, scan, credit)
+        scan.head[u] = cliques = near_cliques = 0
         for place in range(count):
             scan.touched[found] = tip = listed[place]
             found += scan.bases[tip] == 0
@@ -118,8 +102,8 @@ def close_diamonds(top: int, rows: Rows, scan: Scan) -> tuple[int, int]:
     return found, steps
 
 
-def pair_up(top: int, found: int, rows: Rows, scan: Scan) -> int:
-    """Credit the pairs of the top with lower nodes, `found` of them touched; return the steps."""
+def pair_up(top: int, found: int, rows: Rows, scan: Scan) -> tuple[int, int]:
+    """Pair the top with lower nodes, `found` of them touched so far; return as `close_diamonds`."""
     starts, neighbours, edge_starts, high = rows
     paths, bases, above, touched, steps = scan.paths, scan.bases, scan.above, scan.touched, 0
     for at in range(starts[top], starts[top + 1] - (edge_starts[top + 1] - edge_starts[top])):
@@ -146,12 +130,10 @@ def pair_up(top: int, found: int, rows: Rows, scan: Scan) -> int:
         scan.sums[CYCLES] += cycles
         scan.sums[CAPPED_K23] += bases[u] * (own + upper - 2)
         scan.sums[EARS] += bases[u] * (own + upper - 2) * adjacent
-    for at in range(found):
-        paths[touched[at]] = bases[touched[at]] = 0
-    return steps
+    return found, steps
 
 
-def count_upper_k23(top: int, rows: Rows, scan: Scan) -> int:
+def count_upper_k23(top: int, rows: Rows, scan: Scan, credit: Credit) -> int:
     """Count the K(2, 3) whose three lie above its two, and end at the top; return the steps."""
     starts, neighbours, edge_starts, high = rows
     head, follower, met, listed = scan.head, scan.follower, scan.met, scan.listed
@@ -165,7 +147,7 @@ def count_upper_k23(top: int, rows: Rows, scan: Scan) -> int:
             edge += 1
     for at in range(found):
         u, count = scan.touched[at], 0
-        entry, head[u] = head[u], 0
+        entry = head[u]
         while entry:
             edge = entry  # the next edge of the same lower node
             while high[edge] != top:
@@ -175,6 +157,9 @@ def count_upper_k23(top: int, rows: Rows, scan: Scan) -> int:
                 met[v] += 1
                 edge += 1
             steps, entry = steps + 1 + edge - entry, follower[entry - 1]
+        if len(credit.nodes):
+            credit_upper_k23(top, u, count, rows, scan, credit)
+        head[u] = 0
         for place in range(count):
             met[listed[place]] = 0
     scan.sums[UPPER_K23] += total
