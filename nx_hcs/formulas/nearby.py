@@ -8,6 +8,8 @@ from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array
 
+_PATHS_PER_EDGE = 0.1
+
 
 def around(adjacency: Adjacency, nodes: Sequence[int], hops: int) -> tuple[Array, Adjacency]:
     """Return the nodes within `hops` of `nodes`, ascending, and the subgraph that they induce."""
@@ -24,6 +26,12 @@ def around(adjacency: Adjacency, nodes: Sequence[int], hops: int) -> tuple[Array
     return kept, Adjacency(
         starts, (np.cumsum(inside, dtype=np.int64) - 1)[neighbours[inside[neighbours]]]
     )
+
+
+def reach_far(adjacency: Adjacency, nodes: Sequence[int]) -> bool:
+    """Say whether so many two-edge paths leave `nodes` that a search gains little from them."""
+    neighbours = _rows(adjacency, np.array(nodes, np.int64))[1]
+    return int(adjacency.degrees[neighbours].sum()) >= _PATHS_PER_EDGE * adjacency.m
 
 
 def _rows(adjacency: Adjacency, nodes: Array) -> tuple[Array, Array]:

@@ -53,7 +53,7 @@ def count(
             entries += len(counts.missing.counts) if counts.missing else 0
             check_result_size(entries)
     if 5 in query.sizes and formulas.suits_five_nodes():
-        cliques = search(Query(Clique(), (4, 5)))
+        cliques = search(Query(Clique(), (4, 5), query.tally))
         found |= formulas.five_nodes(*(cliques.get(q, Counts()) for q in (4, 5)))
     return found
 
@@ -107,7 +107,9 @@ class _Formulas:
     def suits_five_nodes(self) -> bool:
         """Say whether the formula for five nodes applies, and may be the quicker way."""
         query, n = self._query, self._adjacency.n
-        if query.kind not in five_nodes.FACTORS or query.tally != "global":
+        if query.kind not in five_nodes.FACTORS or query.tally not in ("global", "node"):
+            return False
+        if query.nodes is not None and not nearby.reach_far(self._adjacency, query.nodes):
             return False
         if query.method == "list" or self._absent <= (1 - _FIVE_NODE_SHARE) * comb(n, 2):
             return False

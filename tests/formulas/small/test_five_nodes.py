@@ -1,10 +1,12 @@
-"""Global counts on five nodes, from the numbers of subgraphs."""
+"""Counts on five nodes, in all and by node, from the numbers of subgraphs."""
 
 import random
+from collections import Counter
 from itertools import combinations
 from math import comb
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import nx_hcs
@@ -19,11 +21,16 @@ from tests.support import count
 
 
 def assert_formula(G, engine):
-    loops = Control(progress=False, engine=engine)
+    control = Control(progress=False, engine=engine)
     cliques = oracle.count(G, "clique", 0, 4), oracle.count(G, "clique", 0, 5)
-    for kind in five_nodes.FACTORS:
-        found = five_nodes.count(Motifs(adjacency(G), loops), loops, kind, cliques)
-        assert found == oracle.count(G, kind.name, kind.s, 5), (kind, list(G.edges))
+    motifs = Motifs(adjacency(G), control)
+    copies = five_nodes.subgraphs(motifs, control, cliques)
+    fives = np.array(list(oracle.count(G, "clique", 0, 5, "node").values()))[motifs.graph.order]
+    for kind, factors in five_nodes.FACTORS.items():
+        expected = list(oracle.count(G, kind.name, kind.s, 5, "node").values())
+        found = five_nodes.by_node(motifs, control, Counter(factors), fives)[motifs.graph.rank]
+        assert found.tolist() == expected, (kind, list(G.edges))
+        assert 5 * sum(factor * copies[name] for name, factor in factors.items()) == sum(expected)
 
 
 @pytest.fixture
@@ -58,17 +65,37 @@ def test_small_nodes_under_shared_hubs(engine):
         assert_formula(G, engine)
 
 
-@pytest.mark.parametrize(("kind", "s"), five_nodes.FACTORS)
-def test_the_other_sizes_of_a_call_go_their_own_ways(kind, s, scanned):
-    G = nx.gnp_random_graph(12, 0.6, seed=1)
-    expected = {q: oracle.count(G, kind, s, q) for q in range(3, 8)}
-    assert count(G, kind, s, range(3, 8)) == expected
+@pytest.mark.parametrize(("kind", "s"), [("defective", 3), ("plex", 2)])
+@pytest.mark.parametrize("per", [None, "node"])
+@pytest.mark.parametrize("density", [0.5, 0.6])
+def test_the_other_sizes_of_a_call_go_their_own_ways(kind, s, per, density, scanned):
+    G = nx.gnp_random_graph(12, density, seed=1)
+    expected = {q: oracle.count(G, kind, s, q, per) for q in range(3, 8)}
+    assert count(G, kind, s, range(3, 8), per=per) == expected
     assert len(scanned) == 1
 
 
-def test_local_counts_and_listing_go_to_the_search(scanned):
+def test_chosen_nodes_go_to_the_search_if_they_reach_little(scanned):
+    G = nx.disjoint_union(nx.gnp_random_graph(10, 0.6, seed=1), nx.path_graph(2))
+    expected = oracle.count(G, "plex", 2, 5, "node")
+    assert count(G, "plex", 2, 5, per="node", nodes=[11]) == {11: 0}
+    assert not scanned
+    assert count(G, "plex", 2, 5, per="node", nodes=[3, 0]) == {3: expected[3], 0: expected[0]}
+    assert scanned
+
+
+def test_counts_by_node_that_could_wrap_go_to_the_search():
+    control = Control(progress=False, engine="python")
+    motifs = Motifs(adjacency(nx.complete_bipartite_graph(3, 10)), control)
+    assert five_nodes.fits(motifs, per_node=True)
+    motifs.graph.m, motifs.graph.degrees[-1] = 2**24, 2**20  # too large to build in a test
+    assert five_nodes.fits(motifs, per_node=False)
+    assert not five_nodes.fits(motifs, per_node=True)
+
+
+def test_counts_by_edge_and_listing_go_to_the_search(scanned):
     G = nx.gnp_random_graph(10, 0.6, seed=1)
-    assert count(G, "plex", 2, 5, per="node") == oracle.count(G, "plex", 2, 5, "node")
+    assert count(G, "plex", 2, 5, per="edge") == oracle.count(G, "plex", 2, 5, "edge")
     assert count(G, "plex", 2, 5, method="list") == oracle.count(G, "plex", 2, 5)
     assert not scanned
 
@@ -96,4 +123,8 @@ def test_the_leaves_of_three_hubs_take_linear_work(n, monkeypatch):
         monkeypatch.setattr(five_loops, name, lambda *a, f=step: steps.append(f(*a)) or steps[-1])
     G = nx.complete_bipartite_graph(3, n)
     assert nx_hcs.count_plexes(G, 2, 5, engine="python") == 3 * comb(n, 3) + comb(n, 2)
-    assert 0 < sum(steps) < 50 * n
+    by_node = nx_hcs.count_plexes(G, 2, 5, per="node", engine="python")
+    assert by_node[0] == 2 * comb(n, 3) + comb(n, 2)
+    assert by_node[3] == 3 * comb(n - 1, 2) + n - 1
+    assert len(steps) == 4 * len(G)  # both counts took the scan
+    assert sum(step[1] if isinstance(step, tuple) else step for step in steps) < 50 * n
