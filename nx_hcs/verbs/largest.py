@@ -9,9 +9,10 @@ import numpy as np
 from nx_hcs.compiled.driver.tasks import WORD_BITS
 from nx_hcs.core.neighbours import Members
 from nx_hcs.core.query import Array
+from nx_hcs.formulas.nearly_complete import dense_end
 from nx_hcs.kinds import graph_and_kind
 from nx_hcs.kinds.base import Kind
-from nx_hcs.kinds.near_cliques import NearClique
+from nx_hcs.kinds.near_cliques import Clique, NearClique
 from nx_hcs.kinds.requests import Wanted
 from nx_hcs.reference.finder import Finder
 from nx_hcs.running import driver, pieces
@@ -58,6 +59,7 @@ class Largest:
         self._plan, self._graph, self._best_root = plan, plan.ranked, plan.adjacency.n
         if isinstance(self._kind, NearClique):
             self.best = self.best or self._last_nodes(self._kind)
+        self._settled = self._dense_end() if isinstance(self._kind, Clique) else plan.adjacency.n
         least = self._kind.threshold
         self._improve(max(least, len(self.best) + 1))
         if len(self.best) + 1 < least:  # such a set may be scattered, which costs far more
@@ -74,10 +76,21 @@ class Largest:
         size = int(np.flatnonzero(fits).max(initial=-1)) + 1
         return tuple(self._graph.order[len(fits) - size :].tolist())
 
+    def _dense_end(self) -> int:
+        """Take the best clique of a nearly complete end of the order; return where that starts."""
+        adjacency, graph, check = self._plan.adjacency, self._graph, self._control.check
+        end = dense_end(adjacency, graph.rank, graph.later, self._request.required, check)
+        if end is None:
+            return adjacency.n
+        for ranks in end.cliques(check):
+            self.best = tuple(graph.order[list(ranks)].tolist())
+        return end.first
+
     def _improve(self, smallest: int) -> None:
         if smallest > self._plan.adjacency.n:
             return
         roots = sets.roots_for(self._plan, self._wanted(smallest))
+        roots = roots[roots < self._settled]
 
         def search(piece: Piece, control: Control) -> Piece:
             own = roots[piece.first : piece.stop]
