@@ -38,6 +38,7 @@ from nx_hcs.drawing import draw_sets as draw_sets
 from nx_hcs.explain import example_graph as example_graph
 from nx_hcs.explain import recursion_tree as recursion_tree
 from nx_hcs.explain import search_statistics as search_statistics
+from nx_hcs.explain import watch_search as watch_search
 from nx_hcs.io import read_graph as read_graph
 from nx_hcs.kinds.base import HereditaryProperty as HereditaryProperty
 from nx_hcs.precompiling import precompile as precompile

@@ -1,0 +1,196 @@
+"""The player in a real browser: what it marks and totals, and each of its controls."""
+
+from itertools import combinations
+from math import comb
+
+import networkx as nx
+import pytest
+
+import nx_hcs
+from tests.browser import chromium
+
+EXAMPLE = nx_hcs.example_graph()
+ROLES = "members", "candidates", "waiting", "excluded", "dropped", "pivots"
+READ = """(player) => {
+  const one = (name) => player.querySelector(`.hcs-${name}`);
+  const all = (selector) => [...player.querySelectorAll(selector)];
+  const lines = (name) => one(name).getAttribute("d").split("M").length - 1;
+  const [box, pane] = ["current", "tree"].map((name) => one(name).getBoundingClientRect());
+  return {
+    roles: Object.fromEntries(all(".hcs-graph [data-role]:not([data-role=idle])").map(
+      (node) => [node.querySelector("title").textContent, node.dataset.role])),
+    missing: lines("graph .hcs-missing"),
+    text: one("sentence").textContent,
+    total: one("total").textContent,
+    calls: one("calls").textContent,
+    grown: lines("grown"),
+    sets: all(".hcs-sets button").length,
+    inView: box.top >= pane.top && box.bottom <= pane.bottom
+      && box.left >= pane.left && box.right <= pane.right,
+  };
+}"""
+# Presses the right arrow after each reading, all in one visit to the browser.
+READ_ALL = f"""(player, steps) => Array.from({{ length: steps }}, () => {{
+  const seen = ({READ})(player);
+  player.dispatchEvent(new KeyboardEvent("keydown", {{ key: "ArrowRight" }}));
+  return seen;
+}})"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as running:
+        yield running
+
+
+@pytest.fixture
+def show(browser, tmp_path):
+    """Opens a player or some HTML, and fails the test on any error or request."""
+    path, pages, trouble = tmp_path / "player.html", [], []
+
+    def open_page(content, **options):
+        if isinstance(content, str):
+            path.write_text(f"<!DOCTYPE html><meta charset=utf-8>{content}", encoding="utf-8")
+        else:
+            content.save(path)
+        page = browser.new_page(**options)
+        pages.append(page)
+        page.on("pageerror", trouble.append)
+        page.on("console", lambda message: trouble.append(message.text))
+        page.on("request", lambda sent: sent.url == path.as_uri() or trouble.append(sent.url))
+        page.goto(path.as_uri())
+        return page
+
+    yield open_page
+    for page in pages:
+        page.close()
+    assert not trouble
+
+
+def place(page):
+    return int(page.locator(".hcs-place").inner_text().split()[1])
+
+
+@pytest.mark.parametrize(
+    ("G", "kind", "q", "method", "width"),
+    [
+        (EXAMPLE, "defective", 4, "pivot", 1000),
+        (EXAMPLE, "plex", 4, "maximal", 360),
+        (nx.karate_club_graph(), "plex", 5, "list", 1000),
+        (nx.les_miserables_graph(), "plex", 9, "pivot", 360),
+        (nx.disjoint_union(EXAMPLE, nx.empty_graph(120)), "defective", 5, "pivot", 1000),
+    ],
+)
+def test_every_step_is_marked_and_totalled(show, G, kind, q, method, width):
+    player = nx_hcs.watch_search(G, kind, 1, q, method=method)
+    page = show(player, viewport={"width": width, "height": 700})
+    views = page.locator(".nx-hcs-player").evaluate(READ_ALL, len(player.steps))
+    for step, view in zip(player.steps, views, strict=True):
+        roles = {str(v): role for role in ROLES for v in step[role]}
+        if step["action"] == "root" and len(G) > 40:  # a close-up may have no room for these
+            roles = {
+                v: role for v, role in roles.items() if role != "dropped" or v in view["roles"]
+            }
+        held = step["sets"][0] if step["sets"] else step["members"]
+        assert view == {
+            "roles": roles,
+            "missing": sum(not G.has_edge(*pair) for pair in combinations(held, 2)),
+            "text": step["text"],
+            "total": str(step["total"]),
+            "calls": str(step["calls"]),
+            "grown": step["calls"],
+            "sets": len(step["sets"]),
+            "inView": True,
+        }
+    if method == "maximal":
+        expected = len(list(nx_hcs.find_plexes(G, 1, min_size=q, engine="python")))
+    else:
+        counter = nx_hcs.count_plexes if kind == "plex" else nx_hcs.count_defective_cliques
+        expected = counter(G, 1, q, engine="python")
+    assert views[-1]["total"] == str(expected)
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+
+
+def test_the_controls(show):
+    page = show(nx_hcs.watch_search(EXAMPLE, root=0))
+    page.keyboard.press("ArrowRight")
+    page.click(".hcs-next")
+    assert place(page) == 3
+    page.keyboard.press("ArrowLeft")
+    page.click(".hcs-back")
+    assert place(page) == 1
+    page.click(".hcs-skip")
+    assert place(page) == 7 and page.locator(".hcs-binomial").inner_text().split() == ["4", "3"]
+    missing = page.locator(".hcs-graph .hcs-missing")
+    first = missing.get_attribute("d")
+    page.click("text={0, 2, 4, 5}")
+    assert missing.get_attribute("d") not in ("", first)
+    page.locator("input").fill("11")
+    page.keyboard.press("ArrowRight")  # one step, though the slider has the focus
+    assert place(page) == 13
+    page.locator(".hcs-call").nth(2).click()
+    assert place(page) == 3
+    page.keyboard.press("End")
+    assert place(page) == 18
+
+
+def test_scrolling_the_tree_reaches_its_last_call(show):
+    player = nx_hcs.watch_search(nx.karate_club_graph(), "plex", 1, 5)
+    page = show(player)
+    page.locator(".hcs-tree").evaluate(
+        """(pane) => new Promise((done) => {
+          pane.addEventListener("scroll", () => done());
+          pane.scrollTop = pane.scrollHeight;
+        })"""
+    )
+    page.locator(".hcs-call").last.click()
+    assert place(page) == len(player.steps) - 1
+
+
+def test_playing_pauses_and_stops_at_the_end(show):
+    page = show(nx_hcs.watch_search(EXAMPLE, root=0))
+    page.clock.install(time=0)
+    page.clock.pause_at(3600)
+    page.click(".hcs-play")
+    page.clock.run_for(2000)
+    page.click(".hcs-play")
+    page.clock.run_for(60_000)
+    assert place(page) == 3
+    page.click(".hcs-play")
+    page.clock.run_for(60_000)
+    assert place(page) == 18 and page.inner_text(".hcs-play") == "Play"
+
+
+def test_players_on_one_page_keep_to_themselves(show):
+    html = nx_hcs.watch_search(EXAMPLE)._repr_html_()
+    page = show(html * 2 + nx_hcs.watch_search(nx.Graph())._repr_html_())
+    players = page.locator(".nx-hcs-player").all()
+    players[1].locator(".hcs-next").click()
+    page.keyboard.press("ArrowRight")
+    assert list(map(place, players)) == [1, 3, 1]
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_labels_stay_text(show, scripts):
+    labels = [
+        "</script><i id=x>",
+        "<!--<script>",
+        "$a$ {0} &amp;",
+        "\"'\t\0\ud800",
+        "\u5f35\U0001f600",
+    ]
+    shown = [*labels[:3], "\"'\\t\\x00\\ud800", labels[4]]
+    player = nx_hcs.watch_search(nx.complete_graph(labels), "clique", q=5)
+    page = show(player, java_script_enabled=scripts)
+    if scripts:
+        page.click(".hcs-skip")
+    else:
+        assert page.locator("img").bounding_box()["width"] == 460  # so the picture is well formed
+    text = page.inner_text(".hcs-sentence" if scripts else ".hcs-still")
+    assert all(label in text for label in shown) and not page.locator("#x").count()
+
+
+def test_a_huge_count_is_exact(show):
+    page = show(nx_hcs.watch_search(nx.complete_graph(70), "clique", q=35))
+    page.keyboard.press("End")
+    assert page.inner_text(".hcs-total") == f"{comb(70, 35):,}"
