@@ -10,7 +10,7 @@ from sphinx_gallery.sorting import ExplicitOrder
 
 import nx_hcs
 
-sys.path.insert(0, str(Path(__file__).parent))  # for `sketches`
+sys.path.insert(0, str(Path(__file__).parent))  # for `players` and `sketches`
 
 project = "nx-hcs"
 author = "The nx-hcs developers"
@@ -25,6 +25,7 @@ extensions = [
     "numpydoc",
     "matplotlib.sphinxext.plot_directive",
     "sphinx_gallery.gen_gallery",
+    "players",
 ]
 exclude_patterns = ["_build", "_templates"]
 templates_path = ["_templates"]

@@ -6,7 +6,7 @@ import networkx as nx
 import nx_hcs
 
 FRIENDS = nx.Graph(["AB", "AC", "AD", "BC", "BD", "BE", "CD", "CE", "DE", "DG", "EF", "FG"])
-_PLACES = {
+PLACES = {
     "A": (0, 0.9), "B": (0.4, 0), "C": (1.6, 0), "D": (1, 1.5), "E": (2, 0.9),
     "F": (3, 1.5), "G": (2, 2.1),
 }  # fmt: skip
@@ -14,7 +14,7 @@ _PLACES = {
 
 def panels(G, sets, pos=None):
     """Draw `G` once for each title in `sets`, with that set in colour. None is no set."""
-    pos = pos or (_PLACES if G is FRIENDS else nx.circular_layout(G))
+    pos = pos or (PLACES if G is FRIENDS else nx.circular_layout(G))
     size = 2.7 * len(sets) + 0.5, 2.6
     _, axes = plt.subplots(1, len(sets), figsize=size, squeeze=False, layout="constrained")
     for ax, (title, nodes) in zip(axes[0], sets.items(), strict=True):

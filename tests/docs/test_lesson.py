@@ -26,7 +26,10 @@ def test_a_notebook_runs_and_draws_with_no_warning(path, empty_cache):
     del settings["MPLBACKEND"]  # the kernel has its own
     nbclient.NotebookClient(notebook, timeout=200).execute(env=settings)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
-    assert sum("image/png" in output.get("data", {}) for output in outputs) >= 5
+    shown = [output.get("data", {}) for output in outputs]
+    pictures = sum("image/png" in data for data in shown)
+    players = sum("nx-hcs-player" in data.get("text/html", "") for data in shown)
+    assert players and pictures + players >= 6
     assert not [output for output in outputs if "Warning" in output.get("text", "")]
 
 
