@@ -4,6 +4,7 @@ import time
 
 from nx_hcs.applications.null_model import SWAP_ENDS, TAKE_STEPS
 from nx_hcs.compiled.driver.ranking import PEEL
+from nx_hcs.compiled.patterns.tabling import WALK
 from nx_hcs.compiled.trial import kernel_for
 from nx_hcs.compiled.variant import GENERAL
 from nx_hcs.core.slips import warn
@@ -73,4 +74,4 @@ def general_kernels() -> list[Kernel]:
     """Return the kernels that together answer every call, the slowest to compile first."""
     searches = map(kernel_for, reversed(GENERAL))
     control = TAKE_STEPS, SCAN_TOPS, SCAN_TRIANGLES, WALK_SETS, TOUCH_SETS, SCAN_CYCLES, PEEL
-    return [*searches, WALK_TREE, CLIMB, *(loop.kernel for loop in control), SWAP_ENDS.kernel]
+    return [*searches, WALK_TREE, WALK, CLIMB, *(loop.kernel for loop in control), SWAP_ENDS.kernel]

@@ -40,7 +40,7 @@ def _passes(kernel: Kernel, function: Function) -> bool:
     for kind, tally in product(_kinds(variant, 2), get_args(Tally)):
         if variant.tally in ("any", tally_of(tally)):
             query = Query(kind, (_SIZE,), tally)
-            found = _plain(_count(adjacency, graph, query, variant, function))
+            found = plain(_count(adjacency, graph, query, variant, function))
             # The edges' tally includes the others.
             fullest = query if tally == "missing_edge" else replace(query, tally="edge")
             if found != _readable(adjacency, fullest)[: len(found)]:
@@ -123,9 +123,10 @@ def _count(
 @cache
 def _readable(adjacency: Adjacency, query: Query[NearClique]) -> list[Any]:
     roots = np.flatnonzero(adjacency.degrees > 1).tolist()
-    return _plain(counter.count(Graph(adjacency), query, roots)[_SIZE].result(adjacency))
+    return plain(counter.count(Graph(adjacency), query, roots)[_SIZE].result(adjacency))
 
 
-def _plain(counts: Counts) -> list[Any]:
+def plain(counts: Counts) -> list[Any]:
+    """Return counts as lists, which can be compared."""
     arrays = counts.nodes, counts.edges, *(counts.missing or ())
     return [counts.total, *(array.tolist() for array in arrays if array is not None)]

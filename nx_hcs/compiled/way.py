@@ -1,17 +1,22 @@
 """What every compiled way to search offers the verbs."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Generic
+from functools import partial
+from typing import Any, Generic
 
-from nx_hcs.compiled.driver.partials import Partial
+from nx_hcs.compiled.driver.partials import Partial, Total
 from nx_hcs.compiled.driver.ranking import Ranked
 from nx_hcs.core.query import Array
 from nx_hcs.jit.kernel import Kernel
 from nx_hcs.kinds.base import Kind
 from nx_hcs.kinds.requests import K, Query, Wanted
+from nx_hcs.running import driver
 from nx_hcs.running.control import Control
+from nx_hcs.running.pieces import Piece
+
+_PIECES = 48
 
 
 @dataclass
@@ -41,3 +46,29 @@ class Way(ABC, Generic[K]):
 
         If a kernel fails, stop between two roots, having marked those that are `finished` by rank.
         """
+
+
+def count_in_pieces(
+    count: Callable[[Ranked, Any, Array, Control], Partial],
+    graph: Ranked,
+    asked: Any,
+    roots: Array,
+    control: Control,
+) -> Partial:
+    """Add up ``count(graph, asked, some roots, control)``, on the call's threads or executor."""
+    total, parts = Total(), min(_PIECES, len(roots))
+    # Every so-manyth root goes to one piece, so that the pieces are much alike.
+    pieces = [Piece(0, len(roots), part=part, parts=parts) for part in reversed(range(parts))]
+    driver.gather(partial(_count_piece, count, graph, asked, roots), pieces, control, total.add)
+    return total.result()
+
+
+def _count_piece(
+    count: Callable[..., Partial],
+    graph: Ranked,
+    asked: Any,
+    roots: Array,
+    piece: Piece,
+    control: Control,
+) -> Partial:
+    return count(graph, asked, roots[piece.part :: piece.parts], control)

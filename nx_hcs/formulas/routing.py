@@ -41,7 +41,9 @@ def count(
 ) -> dict[int, Counts]:
     """Return the counts of those sizes, none above `n`, for which a formula is the best way."""
     if not isinstance(query.kind, NearClique):
-        return {}
+        is_due = query.kind.structural and query.tally != "missing_edge" and not query.listing
+        motifs = Motifs(adjacency, control)
+        return {q: local.count(motifs, query, q) for q in query.sizes[:4] if is_due and 2 <= q <= 4}
     formulas = _Formulas(adjacency, query, control)
     if (joined := formulas.as_join()) is not None:
         return {q: joined.get(q, Counts()) for q in query.sizes}

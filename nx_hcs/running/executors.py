@@ -11,6 +11,9 @@ import tempfile
 import uuid
 import warnings
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from importlib import import_module
+from importlib.util import find_spec
 from pkgutil import resolve_name
 from typing import Any
 
@@ -146,7 +149,7 @@ def _on_dask(client: Any, options: dict[str, Any], job: Work, control: Control) 
     submit = functools.partial(client.submit, **options | {"pure": False})
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Sending large graph")
-        shared = submit(pickle.loads, pickle.dumps(job))
+        shared = submit(pickle.loads, _pickled(job))
     try:
         yield lambda piece, _: submit(remote.run_on_dask, shared, _order(piece, control))
     finally:
@@ -158,12 +161,25 @@ def _through_file(job: Work, control: Control) -> Iterator[Submit]:
     """Executors cannot address a worker, so each reads the job from a file, once."""
     path = f"nx_hcs-{uuid.uuid4().hex}"
     with contextlib.ExitStack() as stack:
-        with contextlib.suppress(OSError):  # with no file, the job travels with the pieces
+        # With no file, the job travels with the pieces. Threads can take what no pickle can.
+        excused = (
+            (OSError, TypeError) if isinstance(control.executor, ThreadPoolExecutor) else (OSError,)
+        )
+        with contextlib.suppress(*excused):
             folder = stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
             with open(os.path.join(folder, path), "wb") as file:
-                pickle.dump(job, file)
+                file.write(_pickled(job))
             path = file.name
         stack.callback(remote.forget, path)
         yield lambda piece, with_job: control.executor.submit(
             remote.run_from_file, path, job if with_job else None, _order(piece, control)
         )
+
+
+def _pickled(job: Work) -> bytes:
+    """Dask brings cloudpickle, which can also carry a lambda, or a notebook's function."""
+    pickler = import_module("cloudpickle") if find_spec("cloudpickle") else pickle
+    try:
+        return pickler.dumps(job)
+    except (AttributeError, TypeError, pickle.PicklingError) as error:
+        raise remote.cannot_travel(error) from error

@@ -42,6 +42,15 @@ def mismatch(ours: str, theirs: str) -> RuntimeError:
     )
 
 
+def cannot_travel(error: Exception) -> TypeError:
+    """Return the refusal of a job that cannot be pickled, as only a user's property can cause."""
+    return TypeError(
+        f"the executor cannot carry prop, or the attributes that it reads, to its workers "
+        f"({error}). Define prop at the top of a module that they can import, "
+        "or leave executor out."
+    )
+
+
 def run_on_dask(job: Work, order: Order) -> Any:
     """Do one piece on a Dask worker."""
     _check_release(order)
@@ -79,7 +88,10 @@ def _read(path: str) -> tuple[Work, bool] | None:
     with contextlib.suppress(OSError), open(path, "rb") as file:
         # On another machine, or once the call is over, anyone could have made this file.
         if not hasattr(os, "getuid") or os.fstat(file.fileno()).st_uid == os.getuid():
-            return pickle.load(file), True
+            try:
+                return pickle.load(file), True
+            except (AttributeError, ImportError) as error:
+                raise cannot_travel(error) from error
     return None
 
 

@@ -110,8 +110,8 @@ def counts(adjacency: Adjacency, query: Query[Kind], control: Control) -> dict[i
 def searched(adjacency: Adjacency, query: Query[Kind], control: Control) -> dict[int, Counts]:
     """Do as `counts`, with no formula."""
     plan, found = Plan(adjacency, control), dict[int, Counts]()
-    for band in plan.bands(query.kind, query.sizes):
-        for result in driver.run(_Counting(plan, replace(query, sizes=band), control), control):
+    for band in plan.bands(query):
+        for result in driver.run(_Counting(plan, band, control), control):
             found |= result
     return found
 
@@ -122,7 +122,8 @@ class _Counting(Job[dict[int, Counts]]):
     def __init__(self, plan: Plan, query: Query[Kind], control: Control) -> None:
         self._plan, self._query, self._control = plan, query, control
         self._roots = plan.roots(query, query.nodes)
-        self._way = plan.way(query, self._roots) if len(self._roots) else None
+        way = plan.way(query, self._roots)
+        self._way = way if len(self._roots) else None
         self.total, self.skips_python = len(self._roots), control.executor is not None
         self.guess = SECONDS_PER_EDGE * (plan.adjacency.m + plan.adjacency.n)
 

@@ -2,12 +2,16 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
-from typing import Any
+from itertools import pairwise
+from typing import Any, TypeVar
 
 import numpy as np
 
 from nx_hcs.compiled.driver.ranking import Ranked, ranked
+from nx_hcs.compiled.patterns.sieving import Sieving
+from nx_hcs.compiled.patterns.tabling import SIZES, Tabling
 from nx_hcs.compiled.pivoting import Pivoting
 from nx_hcs.compiled.way import Way
 from nx_hcs.core import arrays
@@ -16,10 +20,14 @@ from nx_hcs.core.neighbours import Check, Graph
 from nx_hcs.core.query import Array
 from nx_hcs.formulas import nearby
 from nx_hcs.kinds.base import Kind
+from nx_hcs.kinds.near_cliques import NearClique
 from nx_hcs.kinds.requests import Query, Request, Wanted, is_close
+from nx_hcs.kinds.structural import Structural
 from nx_hcs.running.control import Control
 
-WAYS: list[type[Way[Any]]] = [Pivoting]  # the best first
+R = TypeVar("R", bound=Request[Kind])
+
+WAYS: list[type[Way[Any]]] = [Pivoting, Tabling, Sieving]  # the best first
 SECONDS_PER_EDGE = 3e-6  # the least that a readable search takes
 
 
@@ -28,17 +36,21 @@ class Plan:
 
     def __init__(self, adjacency: Adjacency, control: Control) -> None:
         self.adjacency, self.ranked = adjacency, ranked(adjacency, control)
+        self._must_compile = control.engine == "numba"
 
     def readable(self, check: Check) -> Graph:
         """Return the graph for the readable engine."""
         return Graph(self.adjacency, check, self.adjacency.derived(_as_lists, self.ranked))
 
-    def bands(self, kind: Kind, sizes: Sequence[int]) -> list[Sequence[int]]:
-        """Drop the sizes that no set can have, and split the others where a hop limit begins."""
-        sizes, most = sizes[: bisect_left(sizes, self.adjacency.n + 1)], self.ranked.degeneracy
+    def bands(self, request: R) -> list[R]:
+        """Drop the sizes that no set can have, and split the others where a search's reach ends."""
+        kind, sizes, most = request.kind, request.sizes, self.ranked.degeneracy
+        sizes = sizes[: bisect_left(sizes, self.adjacency.n + 1)]
         sizes = sizes[: bisect_left(sizes, True, key=lambda q: kind.least_degree(q) > most)]
-        split = bisect_left(sizes, True, key=partial(is_close, kind))
-        return [band for band in (sizes[:split], sizes[split:]) if band]
+        ends = {0, bisect_left(sizes, True, key=partial(is_close, kind)), len(sizes)}
+        if isinstance(request, Query) and isinstance(kind, Structural):
+            ends |= {bisect_left(sizes, SIZES.start), bisect_left(sizes, SIZES.stop)}
+        return [replace(request, sizes=sizes[a:b]) for a, b in pairwise(sorted(ends))]
 
     def roots(self, request: Request[Kind], nodes: Sequence[int] | None = None) -> Array:
         """Return the ranks that can be first in a set with one of `nodes`, the densest first."""
@@ -52,6 +64,8 @@ class Plan:
         for way in WAYS:
             if way.serves(self.ranked, request):
                 return way(self.ranked, request, roots)
+        if self._must_compile and not isinstance(request.kind, NearClique):
+            _refuse(request)
         return None
 
     def _reaching(self, request: Request[Kind], nodes: Sequence[int]) -> Array:
@@ -76,6 +90,26 @@ def advice(kind: Kind, sizes: Sequence[int] | None, connected: bool | None = Non
     if connected is False and not is_close(kind, sizes[0] if sizes else kind.threshold):
         changes.append("pass connected=True")
     return changes
+
+
+def _refuse(request: Query[Kind] | Wanted[Kind]) -> None:
+    """Say why a property cannot be compiled, unless its sets are too small to gain by that."""
+    if not request.kind.structural:
+        reason = "prop may read labels or attributes. If it does not, pass structural=True"
+    elif request.sizes[-1] < SIZES.start:
+        return
+    elif isinstance(request, Wanted) and not request.listing:
+        reason = "the maximal sets of a property are found in Python"
+    elif isinstance(request, Wanted) and request.required:
+        reason = "the sets that hold given nodes are listed in Python"
+    elif isinstance(request, Query) and request.kind.has_pivots and request.sizes[-1] in SIZES:
+        reason = 'a pivot rule runs in Python. Pass method="list" to visit every set without it'
+    else:
+        reason = (
+            f"a property is compiled up to {SIZES[-1]} nodes, and beyond only to go through sets "
+            "that are all plexes or defective cliques"
+        )
+    raise ValueError(f'engine="numba" cannot do this: {reason}. Otherwise leave engine out.')
 
 
 def _as_lists(_adjacency: Adjacency, graph: Ranked) -> tuple[list[int], list[int]]:

@@ -91,10 +91,9 @@ def checked(graph: PreparedGraph, kind: Kind, nodes: Any, connected: Any = False
 
 def stream(plan: Plan, wanted: Wanted[Kind], control: Control) -> Iterator[Batch]:
     """Yield the wanted sets, each once. The large ones come first, as they are far fewer."""
-    for band in reversed(plan.bands(wanted.kind, wanted.sizes)):
-        if len(wanted.required) <= band[-1]:
-            part = replace(wanted, sizes=band)
-            yield from sets_of(plan, part, roots_for(plan, part), control)
+    for band in reversed(plan.bands(wanted)):
+        if len(wanted.required) <= band.sizes[-1]:
+            yield from sets_of(plan, band, roots_for(plan, band), control)
 
 
 def roots_for(plan: Plan, wanted: Wanted[Kind]) -> Array:

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -46,8 +45,7 @@ def warm_up(graph, kind, s, q, per) -> None:
     sizes = (q,) if isinstance(q, int) else tuple(q or range(max(3, 2 * s + 1), adjacency.n))
     query = Query(kind_of(kind, s), sizes, TALLIES[per])
     plan = Plan(adjacency, control)
-    for band in plan.bands(query.kind, sizes):
-        part = replace(query, sizes=band)
+    for part in plan.bands(query):
         way = plan.way(part, plan.roots(part))
         kernels = way.kernels(control) if way and len(way.roots) else []
         for action in (control.chooser.compiler.start, control.load):

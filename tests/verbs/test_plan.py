@@ -13,8 +13,11 @@ def plan_for(G):
 
 def test_the_bands_end_at_the_threshold_and_where_the_degrees_do():
     plan = plan_for(nx.ring_of_cliques(30, 6))
-    assert plan.bands(Plex(2), range(1, 10**9)) == [range(1, 5), range(5, 9)]
-    assert plan.bands(Clique(), (3, 6, 7)) == [(3, 6)]
+    assert [band.sizes for band in plan.bands(Query(Plex(2), range(1, 10**9)))] == [
+        range(1, 5),
+        range(5, 9),
+    ]
+    assert plan.bands(Query(Clique(), (3, 6, 7))) == [Query(Clique(), (3, 6))]
 
 
 def test_only_the_roots_near_a_chosen_node_are_searched():

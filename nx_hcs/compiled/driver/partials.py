@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nx_hcs.compiled.driver.ranking import Ranked
+from nx_hcs.compiled.driver.ranking import Ranked, pair_keys
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array, Counts, PairCounts, Tally
 from nx_hcs.core.results import check_result_size
@@ -30,6 +30,17 @@ class Sums(NamedTuple):
 Partial = dict[int, Sums]
 
 NONE = Keyed(np.zeros(0, np.int64), np.zeros(0, np.int64))
+
+
+def sums_of(
+    graph: Ranked, tally: str, total: int, nodes: Array, keys: Array, counts: Array
+) -> Sums:
+    """Return the sums, from counts by rank and counts of pairs whose keys are in any order."""
+    ranks, order = np.flatnonzero(nodes), np.argsort(keys)
+    keys = np.searchsorted(graph.edge_keys, keys) if tally == "edge" else keys
+    return Sums(
+        total, Keyed(ranks, nodes[ranks]), Keyed(keys[order], counts[order].astype(np.int64))
+    )
 
 
 def merged(partials: Iterable[Partial]) -> Partial:
@@ -119,16 +130,12 @@ def as_counts(sums: Sums, adjacency: Adjacency, graph: Ranked, tally: Tally) -> 
         counts.edges[adjacency.derived(_edge_positions, graph)[keys]] = values
     elif tally == "missing_edge":
         keys, values = keys[values != 0], values[values != 0]
-        keys = _pair_keys(graph.order[keys >> 32], graph.order[keys & 0xFFFFFFFF])
+        keys = pair_keys(graph.order[keys >> 32], graph.order[keys & 0xFFFFFFFF])
         order = np.argsort(keys)
         counts.missing = PairCounts(keys[order] >> 32, keys[order] & 0xFFFFFFFF, values[order])
     return counts
 
 
-def _pair_keys(first: Array, second: Array) -> Array:
-    return np.minimum(first, second).astype(np.int64) << 32 | np.maximum(first, second)
-
-
 def _edge_positions(adjacency: Adjacency, graph: Ranked) -> Array:
     """For each edge as the kernels number them, its position in ``adjacency.edges``."""
-    return np.argsort(_pair_keys(*(graph.rank[ends] for ends in adjacency.edges)))
+    return np.argsort(pair_keys(*(graph.rank[ends] for ends in adjacency.edges)))

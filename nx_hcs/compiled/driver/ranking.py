@@ -1,12 +1,13 @@
 """The graph in degeneracy order, as the kernels search it."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
 from nx_hcs.compiled.driver.peeling import peel
 from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.lazy import lazy
 from nx_hcs.core.query import Array, Engine
 from nx_hcs.running.control import Control
 from nx_hcs.running.loops import TRIAL_GRAPH, Loop
@@ -14,7 +15,8 @@ from nx_hcs.running.loops import TRIAL_GRAPH, Loop
 _STEPS_PER_EDGE = 6  # as a `Loop` counts them
 
 
-class Ranked(NamedTuple):
+@dataclass(eq=False)
+class Ranked:
     """A graph whose nodes are their ranks in degeneracy order.
 
     Row ``r`` is ``neighbours[starts[r]:starts[r + 1]]``, sorted downwards, so that its first
@@ -31,6 +33,22 @@ class Ranked(NamedTuple):
     def degeneracy(self) -> int:
         """The most later neighbours of any node."""
         return int(self.later.max(initial=0))
+
+    @lazy
+    def edge_keys(self) -> Array:
+        """Each edge as ``lower << 32 | higher``, ascending. A kernel numbers the edges so."""
+        rows = arrays.repeat(np.arange(len(self.later), dtype=np.int64), np.diff(self.starts))
+        return np.sort((rows << 32 | self.neighbours)[rows < self.neighbours])
+
+    def has_edges(self, first: Array, second: Array) -> Array:
+        """Say for each pair of ranks whether it is an edge. The graph has some."""
+        keys = pair_keys(first, second)
+        return self.edge_keys.take(np.searchsorted(self.edge_keys, keys), mode="clip") == keys
+
+
+def pair_keys(first: Array, second: Array) -> Array:
+    """Return one number for each unordered pair."""
+    return np.minimum(first, second).astype(np.int64) << 32 | np.maximum(first, second)
 
 
 def ranked(adjacency: Adjacency, control: Control) -> Ranked:
