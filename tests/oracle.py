@@ -88,3 +88,23 @@ def maximal(found):
     """Those of a hereditary family's sets that are not one node short of another."""
     shorter = {frozenset(nodes) - {v} for nodes in found for v in nodes}
     return [nodes for nodes in found if frozenset(nodes) not in shorter]
+
+
+def free_of(forbidden):
+    """The property of having none of some graphs as an induced subgraph."""
+
+    def shape(H):
+        return len(H), tuple(sorted(degree for _, degree in H.degree))  # enough up to four nodes
+
+    shapes = set(map(shape, forbidden))
+    sizes = {size for size, _ in shapes}
+
+    def holds(H):
+        rows = {v: set(H[v]) for v in H}
+        return not any(
+            (size, tuple(sorted(len(rows[v].intersection(nodes)) for v in nodes))) in shapes
+            for size in sizes
+            for nodes in combinations(rows, size)
+        )
+
+    return holds

@@ -8,6 +8,8 @@ Nodes = frozenset[int]
 Members = tuple[int, ...]  # in the order they were taken
 Check = Callable[[], None]
 
+_CHECK_EVERY = 16  # rows
+
 
 def carry_on() -> None:
     """Stand in for a check where nothing can stop the work."""
@@ -49,15 +51,17 @@ class Graph(dict[int, Nodes]):
 
     def around(self, start: Iterable[int], hops: int, keep: Callable[[Nodes], Nodes]) -> Nodes:
         """Return the other nodes within `hops` of `start`, on paths that `keep` lets through."""
-        inner = seen = layer = frozenset(start)
+        inner = frozenset(start)
+        seen, layer = set(inner), set(inner)
         while layer and hops > 0:
             reached: set[int] = set()
-            for v in layer:
-                self.check()
+            for number, v in enumerate(layer, 1):
+                if number % _CHECK_EVERY == 0:
+                    self.check()
                 reached |= keep(self[v])
-            layer = frozenset(reached - seen)
-            seen, hops = seen | layer, hops - 1
-        return seen - inner
+            layer, hops = reached - seen, hops - 1
+            seen |= layer
+        return frozenset(seen - inner)
 
 
 def degeneracy_order(adjacency: Adjacency, check: Check) -> tuple[list[int], list[int]]:

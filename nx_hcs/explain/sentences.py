@@ -118,7 +118,20 @@ class Narrator:
             "Node {} is the pivot, because it is adjacent to every member and to the most "
             "candidates: a set that adds only its neighbours is not maximal, so "
         )
-        return (self.names(pivots, why) or "By the property's pivot rule, ") + text
+        otherwise = "Every maximal set here holds a candidate that gets a branch, so "
+        return (self.names(pivots, why) or otherwise) + text
+
+    def needed(self, waiting: list[int]) -> str:
+        """Explain why the finder branches only on the neighbours of one member."""
+        nodes = self.names(waiting, "{} gets a branch", "{} get branches")
+        return f"A member needs another neighbour in any set of {self.q} nodes, so only {nodes}."
+
+    def whole(self, taken: Members) -> str:
+        """Explain why the finder takes every candidate."""
+        return f"The candidates {self.names(taken)} can all join together, so they are all taken."
+
+    def lonely(self, least: int) -> str:
+        return f"This branch is cut, because a member cannot get {some(least, 'neighbour')}."
 
     def count(self, family: Family, pivots: Members, count: int) -> str:
         members, options = family.members, frozenset(family.options)

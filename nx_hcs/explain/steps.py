@@ -10,7 +10,7 @@ from nx_hcs.drawing.layout import MOST_SPREAD
 from nx_hcs.explain.sentences import Narrator
 from nx_hcs.kinds.near_cliques import NearClique
 from nx_hcs.reference.families import Family
-from nx_hcs.reference.finder import Call, Finder
+from nx_hcs.reference.finder import LONELY, Call, Finder
 from nx_hcs.reference.reduction import later_nodes
 from nx_hcs.reference.search import BOUND, TOO_FEW, Search, Tree
 
@@ -98,6 +98,11 @@ class Recorder:
         return self._step("root", text, chosen=[root], dropped=sorted(gone))
 
     def _branch(self, parent: _Frame, call: _Frame) -> Step:
+        if len(taken := call.members[len(parent.members) :]) > 1:
+            gone = parent.excluded - call.excluded
+            return self._step(
+                "branch", self._words.whole(taken), chosen=taken, dropped=sorted(gone)
+            )
         node, done = call.members[-1], frozenset(parent.branched)
         parent.branched.append(node)
         gone = (parent.candidates | parent.excluded) - call.candidates - call.excluded - {node}
@@ -117,11 +122,15 @@ class Recorder:
         call, search = self._path[-1], self._search
         if not isinstance(search, Finder):
             return _NONE
-        branches = search.branches(Call(call.members, call.candidates, call.excluded))
-        return search.joiners(call.members, call.candidates).difference(branches)
+        own = Call(call.members, call.candidates, call.excluded)
+        joiners = search.joiners(call.members, call.candidates)
+        return _NONE if search.take_all(own) else joiners.difference(search.branches(own))
 
     def _finders_pivot(self, spared: Nodes) -> Step:
-        call = self._path[-1]
+        call, search = self._path[-1], self._search
+        if isinstance(search, Finder) and search.needed(call.members, call.candidates):
+            waiting = sorted(call.candidates - spared)
+            return self._step("pivot", self._words.needed(waiting), waiting=waiting)
         pivots = call.split_by = self._joins_all(call.candidates | call.excluded, spared)
         waiting = sorted(call.candidates.difference(spared, pivots))
         return self._step(
@@ -148,6 +157,8 @@ class Recorder:
         if reason == BOUND:
             most = self._kind.size_bound(self._graph, call.members, call.candidates)
             return self._words.bounded(most + len(call.pivots))
+        if reason == LONELY:
+            return self._words.lonely(self._kind.least_degree(self._q))
         if reason != TOO_FEW and isinstance(search, Finder):
             able = search.joiners(call.members, call.excluded)
             if search.joiners(call.members, call.candidates):

@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from math import comb
 from typing import Any
 
@@ -9,13 +10,14 @@ import numpy as np
 
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.lazy import lazy
-from nx_hcs.core.query import Counts
+from nx_hcs.core.query import Array, Counts
 from nx_hcs.core.results import check_result_size
-from nx_hcs.formulas import joins, nearby, trivial
+from nx_hcs.formulas import integers, joins, nearby, trivial
 from nx_hcs.formulas.scattered import components
 from nx_hcs.formulas.scattered.connected_sets import WALK_SETS
 from nx_hcs.formulas.small import census, five_nodes, local
 from nx_hcs.formulas.small.scans import Motifs
+from nx_hcs.kinds import atlas
 from nx_hcs.kinds.base import Kind
 from nx_hcs.kinds.near_cliques import Clique, DefectiveClique, NearClique, Plex
 from nx_hcs.kinds.requests import Query
@@ -30,6 +32,7 @@ _DENSE_DEGREE = 20
 # From this share, only a compiled listing beats the readable search, at about this cost a set.
 _CROWDED_SHARE = 0.4
 _SEARCH_SECONDS = 5e-6
+_FEW_NODES, _SOME_NODES, _MANY_STARS = 512, 4096, 10**7
 # With fewer two-edge paths, in all or for each edge, the search for five nodes meets few far
 # vertices. So it does from this share of edges present.
 FIVE_NODE_WEDGES, FIVE_NODE_WEDGES_PER_EDGE = 500_000, 15
@@ -44,7 +47,7 @@ def count(
         is_due = query.kind.structural and query.tally != "missing_edge" and not query.listing
         motifs = Motifs(adjacency, control)
         return {q: local.count(motifs, query, q) for q in query.sizes[:4] if is_due and 2 <= q <= 4}
-    formulas = _Formulas(adjacency, query, control)
+    formulas = _Formulas(adjacency, query, control, search)
     if (joined := formulas.as_join()) is not None:
         return {q: joined.get(q, Counts()) for q in query.sizes}
     found, entries = {}, 0
@@ -63,8 +66,11 @@ def count(
 class _Formulas:
     """The choice of a formula for each size of one query about near-cliques."""
 
-    def __init__(self, adjacency: Adjacency, query: Query[NearClique], control: Control) -> None:
+    def __init__(
+        self, adjacency: Adjacency, query: Query[NearClique], control: Control, search: Search
+    ) -> None:
         self._adjacency, self._query, self._control = adjacency, query, control
+        self._search = search
         self._threshold = query.kind.threshold
         n, degrees = adjacency.n, adjacency.degrees
         self._absent, self._hub = comb(n, 2) - adjacency.m, int(degrees.max())
@@ -102,9 +108,48 @@ class _Formulas:
             return trivial.every_edge(adjacency, query.tally)
         if not below:
             return self._in_reach(q) if self._beats_search(q) else None
-        if self._is_small(q) or (components.applies(query, q) and self._beats_pivots(q)):
-            return self._in_reach(q)
-        return None
+        return self._in_reach(q) if self._is_small(q) else self._scattered(q)
+
+    def _scattered(self, q: int) -> Counts | None:
+        """Count a size below the threshold. Its sets are connected, or fall apart."""
+        query, n = self._query, self._adjacency.n
+        is_crowded = self._absent <= (1 - _CROWDED_SHARE) * comb(n, 2)
+        can_add = query.tally != "missing_edge" and query.nodes is None
+        if is_crowded and n <= _FEW_NODES:  # the compiled searches take all of it at once
+            loose = replace(query, connected=False)
+            if (
+                query.connected
+                and q > atlas.MOST_NODES
+                and can_add
+                and components.applies(loose, q)
+            ):
+                return self._searched(q, connected=False, apart=-1)
+            return None
+        if not components.applies(query, q) or not self._beats_pivots(q):
+            return None
+        # Listing the connected sets one by one is slow around a hub. The table takes them in bulk.
+        stars = census.choices(self._adjacency.degrees, q - 1) * query.kind.allows_every_set(q - 1)
+        if can_add and q <= atlas.MOST_NODES and n <= _SOME_NODES and stars > _MANY_STARS:
+            return self._searched(q, connected=True, apart=not query.connected)
+        return self._in_reach(q)
+
+    def _searched(self, q: int, connected: bool, apart: int) -> Counts:
+        """Search for one size, and add the sets that fall `apart` so many times."""
+        query = replace(self._query, sizes=(q,), connected=False)
+        found = self._search(replace(query, connected=connected)).get(q, Counts())
+        if not apart:
+            return found
+        other = components.count(self._adjacency, query, q, self._control, apart=True)
+
+        def added(ours: Array | None, theirs: Array | None) -> Array | None:
+            if theirs is None:
+                return ours
+            return integers.combine(
+                len(theirs), [(1, 0 if ours is None else ours), (apart, theirs)]
+            )
+
+        total = found.total + apart * other.total
+        return Counts(total, added(found.nodes, other.nodes), added(found.edges, other.edges))
 
     def suits_five_nodes(self) -> bool:
         """Say whether the formula for five nodes applies, and may be the quicker way."""

@@ -19,6 +19,7 @@ from nx_hcs.kinds.subgraphs import Subgraphs
 
 # Of each sort of answer the first few are checked, and then one in so many.
 _CHECK_FIRST, _CHECK_EVERY = 10, 101
+_SMALL = 8  # nodes; larger sets are dear to test, and get fewer checks
 _CHECK_GROWTH = 16  # the most nodes that a check adds to a set, side by side or in a row
 
 
@@ -142,12 +143,12 @@ class Custom(Kind):
         """Test a set, and now and then look around it for a breach of heredity."""
         answer = self._test(graph, nodes)
         edge_ends = sum(len(graph[v].intersection(nodes)) for v in nodes)
-        if self._is_due((len(nodes), edge_ends, answer)):
+        if self._is_due((len(nodes), edge_ends, answer), len(nodes)):
             (self._check_subsets if answer else self._check_supersets)(graph, nodes)
         return answer
 
     def _check_subsets(self, graph: Graph, nodes: Members) -> None:
-        for left_out in nodes:
+        for left_out in nodes if len(nodes) <= _SMALL else (nodes[0], nodes[len(nodes) // 2]):
             subset = tuple(v for v in nodes if v != left_out)
             if subset and not self._test(graph, subset):
                 raise self._not_hereditary(graph, nodes, subset)
@@ -190,9 +191,9 @@ class Custom(Kind):
         graph.check()
         return self.holds(self._subgraph(graph, self._prepared._labels, nodes))
 
-    def _is_due(self, sort: object) -> bool:
+    def _is_due(self, sort: object, size: int = 0) -> bool:
         number = self._answers[sort] = self._answers[sort] + 1
-        return number <= _CHECK_FIRST or number % _CHECK_EVERY == 0
+        return number <= (_CHECK_FIRST if size <= _SMALL else 1) or number % _CHECK_EVERY == 0
 
     def _overrides(self, method: str) -> bool:
         bound = getattr(self._prop, method)

@@ -24,7 +24,7 @@ from nx_hcs.kinds.subgraphs import Subgraphs
 _SAMPLES = 12  # of the graph's own sets, to hold against the atlas at each size
 _OUT_OF_REACH = 2**31 - 1  # a degree
 MOST_REMEMBERED = 100_000  # patterns; then they are all forgotten
-_LARGEST_REMEMBERED = 64  # nodes, whose pattern takes 300 bytes
+_LARGEST_REMEMBERED = 128  # nodes, whose pattern takes a kilobyte
 _STRUCTURAL_TESTS = (
     "is_at_free", "is_bipartite", "is_chordal", "is_empty", "is_forest", "is_perfect_graph",
     "is_planar",
@@ -39,11 +39,12 @@ def is_structural(prop: object) -> bool:
 
 def pattern(graph: Graph, nodes: Sequence[int]) -> int:
     """Return the pattern of `nodes`, after a leading 1 that tells its size."""
-    bits = 1
-    for place in range(1, len(nodes)):
-        neighbours = graph[nodes[place]]
-        for u in nodes[:place]:
-            bits = 2 * bits + 1 if u in neighbours else 2 * bits
+    bits, place_of = 1, dict[int, int]()
+    for place, v in enumerate(nodes):
+        bits <<= place
+        for u in graph[v].intersection(place_of):
+            bits |= 1 << place - 1 - place_of[u]
+        place_of[v] = place
     return bits
 
 
@@ -141,7 +142,7 @@ class Structural(Custom):
                 answer = self._remember(bits, len(members) + 1, self._checked(graph, (*members, v)))
             if answer:
                 fitting.append(v)
-        if self._is_due(len(members)):
+        if self._is_due(len(members), len(members)):
             nodes = (*members, max(candidates))
             self._check_structural(graph, nodes, self._test(graph, nodes))
         return frozenset(fitting)

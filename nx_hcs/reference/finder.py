@@ -16,6 +16,7 @@ from nx_hcs.reference.families import Family
 from nx_hcs.reference.search import BOUND, TOO_FEW, Tree
 
 NOT_MAXIMAL = "an excluded node can join"
+LONELY = "a member has too few neighbours"
 UNWANTED = "too large, or without a required node"
 
 
@@ -100,10 +101,23 @@ class Finder(Tree[Call]):
         joiners = self.joiners(members, candidates)
         if owed := self.required & joiners:
             return [min(owed)]
-        if joiners == candidates:
+        if needed := self.needed(members, candidates):
+            joiners = needed[0]
+        elif joiners == candidates:
             joiners -= self.kind.spared(graph, members, candidates, self.joiners(members, excluded))
         # With the least connected out of the way, the size bound soon ends the call.
         return sorted(joiners, key=lambda v: (len(graph[v] & candidates), v))
+
+    def needed(self, members: Members, candidates: Nodes) -> list[Nodes]:
+        """Return the candidates beside each member that has too few neighbours, the fewest first.
+
+        Where a hop limit keeps the candidates close, the pivot does better.
+        """
+        if is_close(self.kind, self.smallest):
+            return []
+        graph, least = self.graph, self.kind.least_degree(self.smallest)
+        short = [v for v in members if len(graph[v].intersection(members)) < least]
+        return sorted((graph[v] & candidates for v in short), key=len)
 
     def cut(self, call: Call) -> str | None:
         """Return the reason why `call` cannot lead to a set that is wanted, if there is one."""
@@ -115,6 +129,8 @@ class Finder(Tree[Call]):
             return UNWANTED
         if len(members) + len(candidates) < self.smallest:
             return TOO_FEW
+        if not all(self.needed(members, candidates)):
+            return LONELY
         if not self.bound or len(members) >= self.smallest:
             return None
         bound = self.kind.size_bound(self.graph, members, candidates)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from nx_hcs.compiled.driver.tasks import WORD_BITS
+from nx_hcs.compiled.patterns.tabling import SIZES
 from nx_hcs.core.neighbours import Members
 from nx_hcs.core.query import Array
 from nx_hcs.formulas.nearly_complete import dense_end
@@ -137,9 +138,9 @@ class Largest:
             return None
         wanted = replace(self._wanted(size), required=required)
         roots = roots[self._graph.later[roots] >= self._kind.least_degree(size)]
-        for found in sets.sets_of(self._plan, wanted, roots, control):
-            return found if isinstance(found, tuple) else tuple(found[0].tolist())
-        return None
+        if not wanted.is_close and size in SIZES:  # any set will do, so spare the finder
+            wanted = replace(wanted, which="every", sizes=(size,))
+        return sets.first_of(self._plan, wanted, roots, control)
 
     def _wanted(self, smallest: int) -> Wanted[Kind]:
         sizes = range(smallest, self._plan.adjacency.n + 1)

@@ -101,7 +101,7 @@ def _refuse(request: Query[Kind] | Wanted[Kind]) -> None:
     elif isinstance(request, Wanted) and not request.listing:
         reason = "the maximal sets of a property are found in Python"
     elif isinstance(request, Wanted) and request.required:
-        reason = "the sets that hold given nodes are listed in Python"
+        reason = "the sets that hold so many given nodes are listed in Python"
     elif isinstance(request, Query) and request.kind.has_pivots and request.sizes[-1] in SIZES:
         reason = 'a pivot rule runs in Python. Pass method="list" to visit every set without it'
     else:

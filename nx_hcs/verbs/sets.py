@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from nx_hcs.compiled.patterns.tabling import Tabling
 from nx_hcs.compiled.way import Way
 from nx_hcs.core import arguments, slips
 from nx_hcs.core.graph import PreparedGraph
@@ -104,7 +105,24 @@ def roots_for(plan: Plan, wanted: Wanted[Kind]) -> Array:
 
 def sets_of(plan: Plan, wanted: Wanted[Kind], roots: Array, control: Control) -> Iterator[Batch]:
     """Yield the wanted sets of some `roots`, in one band of sizes."""
-    return driver.run(_Streaming(plan, wanted, roots, control), control) if len(roots) else iter(())
+    listing = replace(wanted, which="every", sizes=wanted.sizes[:1])
+    if wanted.listing or wanted.is_close or not Tabling.serves(plan.ranked, listing):
+        if len(roots):
+            yield from driver.run(_Streaming(plan, wanted, roots, control), control)
+        return
+    # With no hop limit the finder is slow to see that a root has nothing. The lister is quick.
+    while (found := first_of(plan, listing, roots, control)) is not None:
+        root = plan.ranked.rank[list(found)].min()
+        yield from driver.run(_Streaming(plan, wanted, roots[roots == root], control), control)
+        roots = roots[roots < root]
+
+
+def first_of(plan: Plan, wanted: Wanted[Kind], roots: Array, control: Control) -> Members | None:
+    """Return a wanted set of the first of the `roots` that has one."""
+    for found in sets_of(plan, wanted, roots, control):
+        if len(found):
+            return found if isinstance(found, tuple) else tuple(found[0].tolist())
+    return None
 
 
 class _Streaming(Job[Batch]):

@@ -164,14 +164,15 @@ def test_a_predicate_that_is_not_hereditary_is_shown_a_witness(function, prop, s
     G = nx.karate_club_graph()
     with pytest.raises(ValueError, match="not hereditary") as error:
         list(function(G, prop, 4, structural=structural))
-    nodes, subset = map(ast.literal_eval, re.findall(r"\[.*?\]", str(error.value)))
+    nodes, edges, subset = map(ast.literal_eval, re.findall(r"\[.*?\]", str(error.value)))
+    G = nx.compose(nx.empty_graph(nodes), nx.Graph(edges))
     assert set(subset) < set(nodes)
     assert prop(G.subgraph(nodes))
     assert not prop(G.subgraph(subset))
 
 
 def test_a_witness_is_found_among_the_subsets_too():
-    with pytest.raises(ValueError, match=r"nodes \[0, 1, 2\] but not on their subset \[1, 2\]"):
+    with pytest.raises(ValueError, match=r"nodes \[0, 1, 2\] .* but not on their subset \[1, 2\]"):
         nx_hcs.count_hereditary(nx.empty_graph(3), lambda H: set(H) != {1, 2}, 3)
 
 
@@ -290,3 +291,29 @@ def test_a_timeout_ends_a_hopeless_count(structural):
 def test_progress_is_shown_when_asked_for(progress, capsys):
     assert nx_hcs.count_hereditary(nx.cycle_graph(5), nx.is_forest, 4, progress=progress) == 5
     assert ("100%" in capsys.readouterr().err) == progress
+
+
+@pytest.mark.parametrize("structural", [False, True])
+def test_an_error_in_the_property_keeps_its_type_and_shows_the_graph(structural):
+    with pytest.raises(ZeroDivisionError) as caught:
+        nx_hcs.count_hereditary(
+            nx.path_graph(4), lambda H: 1 / (len(H) - 2) < 9, 3, structural=structural
+        )
+    assert re.search(r"the nodes \[\d, \d\] and the edges \[", caught.value.__notes__[0])
+
+
+def test_a_breach_of_heredity_that_the_graph_hides_is_found_in_the_atlas():
+    def all_but_one_shape(H):
+        return not nx.is_isomorphic(H, nx.bull_graph())
+
+    with pytest.raises(ValueError, match="not hereditary"):
+        nx_hcs.count_hereditary(nx.path_graph(9), all_but_one_shape, 6, structural=True)
+
+
+def test_connected_sets_ask_only_about_neighbours():
+    prop = Independent()
+    prop.holds = lambda H: asked.append(1) or nx.is_forest(H)
+    asked = []
+    counts = nx_hcs.count_hereditary(nx.path_graph(30), prop, None, connected=True)
+    assert counts == {q: 31 - q for q in range(1, 31)}
+    assert len(asked) < 3 * sum(counts.values())

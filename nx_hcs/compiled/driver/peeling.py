@@ -3,6 +3,7 @@
 from nx_hcs.jit.plain import Buffer, prefetch
 
 _AHEAD = 4  # nodes; in a large graph, waiting for memory is most of the time
+_FETCHED = 64  # of a node's neighbours; interpreted, each costs two idle calls
 
 
 def peel(
@@ -28,7 +29,7 @@ def peel(
         if done + 2 * _AHEAD < n:
             prefetch(starts, order[done + 2 * _AHEAD])
             prefetch(neighbours, starts[order[done + _AHEAD]])
-        for at in range(starts[v], starts[v + 1]):
+        for at in range(starts[v], min(starts[v + 1], starts[v] + _FETCHED)):
             prefetch(rank, neighbours[at])
             prefetch(degree, neighbours[at])
         for at in range(starts[v], starts[v + 1]):

@@ -43,6 +43,7 @@ class Table(NamedTuple):
     shared: tuple[int, int]
     connected: bool
     tally: str
+    required: Array  # ranks
 
 
 class Tabling(Way[Kind]):
@@ -54,9 +55,12 @@ class Tabling(Way[Kind]):
         if not kind.structural or sizes[0] not in SIZES or sizes[-1] not in SIZES:
             return False
         if isinstance(request, Wanted):
-            return request.listing and not request.required
-        is_few = comb(len(graph.later), sizes[-1] - 1) <= _MOST_LISTED
-        return is_few or request.listing or not kind.has_pivots
+            most_required = 0 if request.connected else sizes[0] - 3
+            return request.listing and len(request.required) <= most_required
+        visits = float(comb(len(graph.later), sizes[-1] - 1))
+        if request.connected:  # no more than there are stars, with repeats
+            visits = min(visits, (np.diff(graph.starts) ** (sizes[-1] - 2.0)).sum())
+        return visits <= _MOST_LISTED or request.listing or not kind.has_pivots
 
     def kernels(self, control: Control) -> list[Kernel]:
         return [WALK]
@@ -78,7 +82,16 @@ class Tabling(Way[Kind]):
         kind = request.kind
         allowed = np.array([kind.allows(q, edges) for edges in atlas.shapes(q)])
         shared = kind.shared_neighbours(q)
-        return Table(q, allowed, request.hops, shared, request.connected, request.tally)
+        required = list(request.required) if isinstance(request, Wanted) else []
+        return Table(
+            q,
+            allowed,
+            request.hops,
+            shared,
+            request.connected,
+            request.tally,
+            self.graph.rank[required],
+        )
 
 
 def _count(graph: Ranked, table: Table, roots: Array, control: Control) -> Partial:
@@ -128,8 +141,9 @@ def _allocate(walk: Any, graph: Ranked, table: Table, roots: Array, words: int) 
     slots = 1 << (8 * spare + 2 * _ROOM).bit_length() if is_paired else 0
     levels = q * walk.SORTS
     narrow = {
-        "gathered": n + 1, "place": n, "node": vertices, "members": q, "cursor": q, "sorts": q,
-        "code": levels, "low": levels, "found": (tally == walk.SETS) * (_ROOM + vertices) * q,
+        "gathered": n + 1, "place": n, "node": vertices, "members": q, "forced": q,
+        "cursor": q, "sorts": q, "code": levels, "low": levels,
+        "found": (tally == walk.SETS) * (_ROOM + vertices) * q,
     }  # fmt: skip
     wide = {
         "rows": vertices * words, "pattern": q, "bits": levels * words, "if_linked": words,
@@ -144,6 +158,7 @@ def _allocate(walk: Any, graph: Ranked, table: Table, roots: Array, words: int) 
         far_needs=table.shared[1],
         connected=table.connected,
         tally=tally,
+        required=table.required,
         tables=tables,
         table_starts=np.cumsum([0, *(1 << comb(k, 2) for k in range(q))], dtype=np.int64),
         starts=graph.starts,

@@ -25,6 +25,7 @@ class Walk(Record):
     far_needs: int
     connected: int
     tally: int
+    required: Ids  # nodes that every set must hold, at most ``q - 3``
     tables: Bytes  # by size and pattern: whether it is part of a pattern with the property
     table_starts: Integers
 
@@ -39,6 +40,7 @@ class Walk(Record):
     gathered: Ids
     place: Ids  # by node: 1 + its vertex, or while gathering, 1 + the paths to it; else 0
     node: Ids  # by vertex
+    forced: Ids  # the vertex of each required node, or -1
     rows: Integers
 
     # By level, and the last three by sort too.
@@ -119,10 +121,27 @@ def _begin(work: Walk, count: int) -> None:
             if v >= 0:
                 work.rows[u * words + v // BITS] |= 1 << v % BITS
                 work.rows[v * words + u // BITS] |= 1 << u % BITS
+    for i in range(len(work.required)):
+        work.forced[i] = work.place[work.required[i]] - 1
     for i in range(count):
         work.place[work.gathered[i]] = 0
     work.sorts[0], work.code[0], work.low[0], work.pattern[0] = 1, 0, 0, 0
     _descend(work, 0, top, 0)
+    for i in range(len(work.required)):
+        if work.forced[i] != top and work.state[LEVEL]:
+            _force(work, work.state[LEVEL], work.forced[i])
+
+
+@helper
+def _force(work: Walk, level: int, v: int) -> None:
+    """Make `v` the only branch of this level. Give the root up if that leads nowhere."""
+    work.cursor[level] = work.sorts[level]
+    for sort in range(level * SORTS, level * SORTS + work.sorts[level] * (v >= 0)):
+        at = sort * work.state[WORDS] + v // BITS
+        if v // BITS >= work.low[sort] and work.bits[at] >> v % BITS & 1:
+            work.bits[at] ^= 1 << v % BITS
+            _descend(work, level, v, work.code[sort])
+    work.state[LEVEL] *= work.state[LEVEL] > level
 
 
 @helper

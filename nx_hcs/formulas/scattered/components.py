@@ -36,8 +36,10 @@ def applies(query: Query[NearClique], q: int) -> bool:
     return query.connected or not any(_shapes(query, q, _MOST_COMPONENTS + 1))
 
 
-def count(adjacency: Adjacency, query: Query[NearClique], q: int, control: Control) -> Counts:
-    """Return the counts of a size of 3 or more."""
+def count(
+    adjacency: Adjacency, query: Query[NearClique], q: int, control: Control, apart: bool = False
+) -> Counts:
+    """Return the counts of a size of 3 or more, or only of the sets that fall `apart`."""
     graph = adjacency.derived(ByDegree)
     credit = Credit(graph, query.tally, control.check)
     # Missing edges between components come first, as they are what makes a result too large.
@@ -45,7 +47,7 @@ def count(adjacency: Adjacency, query: Query[NearClique], q: int, control: Contr
         for shape in _shapes(query, q, parts):
             orders = prod(map(factorial, Counter(family.size for family in shape).values()))
             _add_disconnected(graph, shape, _UNIT // orders, credit, control)
-    for (family,) in _shapes(query, q, 1):
+    for (family,) in () if apart else _shapes(query, q, 1):
         _add_connected(graph, family, credit, control)
     return credit.result(_UNIT)
 
