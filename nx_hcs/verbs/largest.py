@@ -138,7 +138,7 @@ class Largest:
             return None
         wanted = replace(self._wanted(size), required=required)
         roots = roots[self._graph.later[roots] >= self._kind.least_degree(size)]
-        if not wanted.is_close and size in SIZES:  # any set will do, so spare the finder
+        if sets.is_aimless(wanted) and size in SIZES:  # any set will do, so spare the finder
             wanted = replace(wanted, which="every", sizes=(size,))
         return sets.first_of(self._plan, wanted, roots, control)
 

@@ -106,15 +106,20 @@ def roots_for(plan: Plan, wanted: Wanted[Kind]) -> Array:
 def sets_of(plan: Plan, wanted: Wanted[Kind], roots: Array, control: Control) -> Iterator[Batch]:
     """Yield the wanted sets of some `roots`, in one band of sizes."""
     listing = replace(wanted, which="every", sizes=wanted.sizes[:1])
-    if wanted.listing or wanted.is_close or not Tabling.serves(plan.ranked, listing):
+    if wanted.listing or not is_aimless(wanted) or not Tabling.serves(plan.ranked, listing):
         if len(roots):
             yield from driver.run(_Streaming(plan, wanted, roots, control), control)
         return
-    # With no hop limit the finder is slow to see that a root has nothing. The lister is quick.
+    # The finder would be slow to see that a root has nothing. The lister is quick.
     while (found := first_of(plan, listing, roots, control)) is not None:
         root = plan.ranked.rank[list(found)].min()
         yield from driver.run(_Streaming(plan, wanted, roots[roots == root], control), control)
         roots = roots[roots < root]
+
+
+def is_aimless(wanted: Wanted[Kind]) -> bool:
+    """Say whether a set's next node may be anywhere, since no member needs a neighbour."""
+    return not wanted.is_close and wanted.kind.least_degree(wanted.sizes[0]) <= 0
 
 
 def first_of(plan: Plan, wanted: Wanted[Kind], roots: Array, control: Control) -> Members | None:

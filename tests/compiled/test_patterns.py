@@ -29,7 +29,7 @@ def plain(sets):
     return sorted(tuple(sorted(nodes)) for nodes in sets)
 
 
-@pytest.mark.parametrize(("s", "q", "connected"), [(1, 5, False), (3, 4, True), (2, 3, False)])
+@pytest.mark.parametrize(("s", "q", "connected"), [(1, 3, False), (2, 4, True), (2, 3, False)])
 def test_wide_roots_and_results_that_fill_up(s, q, connected, monkeypatch):
     Control().load(tabling.WALK)
     allocate, sizes = tabling._allocate, []
@@ -37,7 +37,7 @@ def test_wide_roots_and_results_that_fill_up(s, q, connected, monkeypatch):
     monkeypatch.setattr(tabling, "_FIRST_WORDS", 1)
     monkeypatch.setattr(tabling, "_ROOM", 5)
     monkeypatch.setattr(tabling, "_STEPS", 50)
-    G = nx.full_join(nx.gnm_random_graph(70, 90, seed=s), nx.complete_graph("a"))
+    G = nx.full_join(nx.gnm_random_graph(85, 90, seed=s), nx.complete_graph("a"))
     G = nx.convert_node_labels_to_integers(G)
     sets = oracle.grown(G, "defective", s, q)[q]
     sets = [found for found in sets if not connected or nx.is_connected(G.subgraph(found))]
@@ -65,7 +65,7 @@ def test_larger_sets_are_sieved(per, monkeypatch):
 
     batches, used = Sieving.batches, []
     monkeypatch.setattr(Sieving, "batches", lambda *given: used.append(1) or batches(*given))
-    G = nx.gnp_random_graph(14, 0.85, seed=2)
+    G = nx.gnp_random_graph(14, 0.9, seed=1)
     plexes = oracle.grown(G, "plex", 1, 9)
     sets = {q: [S for S in plexes[q] if oracle.qualifies(G, S, "defective", 2)] for q in (8, 9)}
     found = nx_hcs.count_hereditary(G, prop, [8, 9], per=per, **COMPILED)

@@ -76,7 +76,7 @@ def test_chosen_nodes(kind, s, q, connected):
             [5, 6, 7, 8],
         ),
         (nx.gnp_random_graph(14, 0.6, seed=1), "plex", 3, {"engine": "python"}, [5, 6, 7, 8]),
-        (nx.gnp_random_graph(14, 0.6, seed=1), "plex", 3, {"engine": "numba"}, [7, 8]),
+        (nx.gnp_random_graph(14, 0.6, seed=1), "plex", 3, {"engine": "numba"}, [5, 6, 7, 8]),
         (nx.ring_of_cliques(4, 25), "plex", 3, {}, [5, 6, 7, 8]),
     ],
 )

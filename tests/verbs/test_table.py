@@ -168,7 +168,7 @@ FAILING = {
     "enumerate by table": lambda G: plain(nx_hcs.enumerate_plexes(G, 3, 5)),
     "find": lambda G: plain(nx_hcs.find_plexes(G, 1)),
     "maximum": lambda G: nx_hcs.maximum_plex(G, 1, nodes=[0]),
-    "estimate": lambda G: nx_hcs.estimate_plexes(G, 1, 5, rel_error=0.5, seed=1, try_exact=False),
+    "estimate": lambda G: nx_hcs.estimate_cliques(G, 3, rel_error=0.9, seed=1, try_exact=False),
     "statistics": lambda G: nx_hcs.search_statistics(G, "plex", 1, 5),
     "percolation": lambda G: nx_hcs.percolation_communities(G, "plex", 1, 5),
 }
