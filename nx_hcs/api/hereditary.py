@@ -44,20 +44,19 @@ def count_hereditary(
         its attributes. Self-loops are left out, and parallel edges are merged.
     q : int, iterable of int, or None
         One size, several, or every size present.
-    per : {None, "node", "edge", "missing_edge", "all"}
-        What to count by, as for :func:`count_cliques`.
+    per, nodes
+        What to count by, and for which nodes, as for :func:`count_cliques`.
     connected : bool, default False
         Count only the sets that are connected.
     method : {"pivot", "list"}
         Whether to use the pivot rule of `prop`, if it has one.
     structural : bool, optional
         True promises that `prop` depends on the edges alone, not on labels or attributes. It is
-        then asked once for each pattern of edges, which is far quicker than once for each set.
+        then asked about small graphs with no attributes, once each, and the search is compiled.
         None means True for NetworkX's own tests, such as ``nx.is_forest``, ``nx.is_bipartite``,
         ``nx.is_chordal`` and ``nx.is_planar``, and False for everything else.
-    progress : bool, optional
-        Whether to show a progress bar. None shows one on a terminal or in a notebook, once
-        the count has run for 2 seconds.
+    engine, n_jobs, executor, progress
+        As for :func:`count_cliques`. Threads speed up only compiled code.
     timeout : float, optional
         The seconds after which to give up. A call of `prop` is never cut short.
 
@@ -71,19 +70,23 @@ def count_hereditary(
     ------
     ValueError
         If `prop` turns out not to be hereditary, or not structural as promised; the message shows
-        where. Only a sample of sets is checked, so the absence of this error proves nothing.
+        where. That check is complete only for a structural property up to seven nodes. Also if
+        `engine` is ``"numba"`` and the search cannot be compiled.
+    TypeError
+        If `prop` returns something that is no truth value, or `executor` cannot carry it.
     TimeoutError
         If `timeout` passes.
 
     See Also
     --------
-    enumerate_hereditary, HereditaryProperty
+    enumerate_hereditary, find_hereditary, estimate_hereditary, check_property
 
     Notes
     -----
-    This is the general framework of [1]_, in plain Python. With no hints it looks at every set
-    that it counts, which is ``O(n**q)`` sets at worst on ``n`` nodes. On a sparse graph,
-    ``connected=True`` leaves far fewer. At most 100,000 patterns are remembered at a time.
+    This is the general framework of [1]_. With no hints it looks at ``O(n**q)`` sets at worst on
+    ``n`` nodes. On a sparse graph, ``connected=True`` leaves far fewer. A structural property is
+    compiled up to seven nodes, and at any size if its sets are all near-cliques. Everything else
+    runs in plain Python. An error that `prop` raises gets a note that shows the graph.
 
     References
     ----------

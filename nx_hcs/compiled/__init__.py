@@ -1,7 +1,8 @@
 """The compiled search. Start at `roots.entry`, and go on to `search.near_search`.
 
-`driver` is Python, and the rest is compiled. It may import `reference`, `running`, `jit` and
-`core`. These are its own words:
+The verbs reach it through `pivoting`, which is a `way`; `patterns` has the ways for other kinds.
+`driver` is Python. It may import `reference`, `running`, `kinds`, `jit` and `core`. These are the
+main search's own words:
 
 root
     The first node of a set, in degeneracy order. Each set is found from its root.

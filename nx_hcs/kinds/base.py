@@ -15,10 +15,10 @@ Edges = tuple[tuple[int, int], ...]
 class HereditaryProperty(ABC):
     """A property of graphs that survives the removal of any node, with hints for the search.
 
-    Subclass it, define `holds`, and pass an instance to :func:`count_hereditary` or
-    :func:`enumerate_hereditary`. The other three methods are optional. Each makes the search
-    smaller, and each is a promise: a wrong one gives wrong counts, so compare with the counts
-    from `holds` alone on small graphs.
+    Subclass it, define `holds`, and pass an instance to :func:`count_hereditary` or any other
+    function that takes a property. The other three methods are optional. Each makes the search
+    smaller, and each is a promise: a wrong one gives wrong counts, so try them with
+    :func:`check_property`.
 
     In those methods ``graph[v]`` is the frozenset of the neighbours of ``v``, never ``v``
     itself. `members` is the tuple of the nodes chosen so far, which has the property, and

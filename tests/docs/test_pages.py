@@ -86,5 +86,6 @@ def test_the_map_of_the_paper_names_real_functions_and_tests():
     assert names
     for module, function in names:
         folder = "tests" if module.startswith("test_") else "nx_hcs"
-        source = (ROOT / folder / "reference" / f"{module}.py").read_text(encoding="utf-8")
-        assert f"def {function}(" in source
+        paths = [ROOT / folder / part / f"{module}.py" for part in ("reference", "kinds", "core")]
+        [path] = filter(Path.exists, paths)
+        assert f"def {function}(" in path.read_text(encoding="utf-8")

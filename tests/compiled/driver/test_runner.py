@@ -6,6 +6,7 @@ import networkx as nx
 import pytest
 
 from nx_hcs.compiled.driver import allocation, runner, tasks
+from nx_hcs.compiled.workspace import NO_SHORTAGE, OF_ARENA, OF_PAIRS
 from tests import oracle
 from tests.compiled import shapes
 from tests.compiled.closed_forms import joined_to_clique
@@ -48,8 +49,16 @@ def test_many_threads_share_few_heavy_roots(kind, monkeypatch):
 def test_a_count_starts_again_with_more_room(kind, monkeypatch):
     monkeypatch.setattr(allocation, "ARENA_ENTRIES", 1)
     monkeypatch.setattr(tasks, "MISSING_PAIR_ROOM", 2)
-    G = nx.complete_multipartite_graph(*[2] * 11)
-    check(G, kind, int(kind != "clique"), [3, 4], n_jobs=2)
+    G = nx.gnp_random_graph(24, 0.8, seed=1)
+    attempt, shortages = runner._Runner._attempt, set()
+
+    def watched(*arguments):
+        shortages.add((outcome := attempt(*arguments))[0])
+        return outcome
+
+    monkeypatch.setattr(runner._Runner, "_attempt", watched)
+    check(G, kind, int(kind != "clique"), [6], ["all", "missing_edge"], n_jobs=2)
+    assert shortages - {NO_SHORTAGE} == ({OF_ARENA} if kind == "clique" else {OF_ARENA, OF_PAIRS})
 
 
 def test_missing_edges_past_the_limit_are_refused(monkeypatch):

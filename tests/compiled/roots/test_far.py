@@ -4,13 +4,17 @@ import random
 from math import comb
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from nx_hcs.compiled.driver import allocation
 from nx_hcs.compiled.roots.twins import MOST_TWINS
+from nx_hcs.compiled.variant import GENERAL
+from nx_hcs.kinds.near_cliques import DefectiveClique
+from nx_hcs.kinds.requests import Query
 from tests import oracle
 from tests.compiled import shapes
-from tests.compiled.support import PERS, check, in_order, searched, smallest
+from tests.compiled.support import PERS, after_first_root, check, in_order, searched, smallest
 
 pytestmark = pytest.mark.usefixtures("both_variants")
 
@@ -75,8 +79,14 @@ def test_a_search_is_reused_only_for_the_same_root_and_size(rounds):
             assert searched(G, "defective", s, [q]) == {q: expected[q]}
 
 
-@pytest.mark.parametrize("pairs", range(3, 9))
-def test_far_vertices_whose_hashes_collide_are_not_merged(pairs):
-    matching = nx.from_edgelist((v, v + pairs) for v in range(pairs))
-    G = nx.full_join(nx.complete_graph("abc"), nx.union(nx.empty_graph(["root"]), matching))
-    check(G, "defective", 2, [5], order=["root", *range(2 * pairs), *"abc"])
+def test_far_vertices_whose_hashes_collide_are_not_merged():
+    overwritten = 0
+    for pairs in range(3, 13):
+        matching = nx.from_edgelist((v, v + pairs) for v in range(pairs))
+        G = nx.full_join(nx.union(nx.empty_graph(["root"]), matching), nx.complete_graph("abc"))
+        check(G, "defective", 2, [5], order=list(G))
+        work = after_first_root(G, Query(DefectiveClique(2), (5,)), GENERAL[0])
+        # Each pair is one class, whose leader takes two slots unless it meets another there.
+        assert np.count_nonzero(work.twins) == pairs
+        overwritten += 2 * pairs - np.count_nonzero(work.twin_slots)
+    assert overwritten >= 3
