@@ -4,6 +4,7 @@ from typing import Any, SupportsIndex
 
 from nx_hcs.api.docstrings import filled_from
 from nx_hcs.core.query import Engine
+from nx_hcs.kinds import Property, checked_property
 from nx_hcs.verbs.largest import maximum_set
 from nx_hcs.verbs.sets import Sets, find_sets
 
@@ -282,3 +283,56 @@ def maximum_plex(
     return maximum_set(
         G, "plex", s, nodes, engine=engine, n_jobs=n_jobs, progress=progress, timeout=timeout
     )
+
+
+@documented
+def maximum_hereditary(
+    G: Any,
+    prop: Property,
+    *,
+    nodes: Any = None,
+    structural: bool | None = None,
+    progress: bool | None = None,
+    timeout: float | None = None,
+) -> list[Any]:
+    """Return one set with a hereditary property that has as many nodes as possible.
+
+    Parameters
+    ----------
+    $snapshot
+    prop, structural, progress, timeout
+        As for :func:`count_hereditary`.
+    nodes : node or iterable of nodes, optional
+        Nodes that the set must hold.
+
+    Returns
+    -------
+    list
+        The nodes, in the order of `G`. Of several largest sets, every run gives the same one.
+
+    Raises
+    ------
+    ValueError
+        If `nodes` do not have the property, or `prop` turns out not to be hereditary.
+    TimeoutError
+        If `timeout` passes. Its attribute ``best`` is the largest set found so far.
+
+    See Also
+    --------
+    find_hereditary, check_property, maximum_plex
+
+    Notes
+    -----
+    The problem is NP-hard. A structural property whose sets are all near-cliques runs on large
+    networks. For any other, pass `timeout` beyond some dozens of nodes: a good set comes long
+    before the proof that none is larger.
+
+    Examples
+    --------
+    >>> len(nx_hcs.maximum_hereditary(nx.karate_club_graph(), nx.is_forest))
+    27
+    """
+    return maximum_set(
+        G, checked_property(prop), 0, nodes, structural=structural, n_jobs=1, progress=progress,
+        timeout=timeout,
+    )  # fmt: skip

@@ -13,9 +13,11 @@ from nx_hcs.core.query import Array
 from nx_hcs.formulas.nearly_complete import dense_end
 from nx_hcs.kinds import graph_and_kind
 from nx_hcs.kinds.base import Kind
+from nx_hcs.kinds.custom import Custom
 from nx_hcs.kinds.near_cliques import Clique, NearClique
 from nx_hcs.kinds.requests import Wanted
 from nx_hcs.reference.finder import Finder
+from nx_hcs.reference.largest import AnyLargest
 from nx_hcs.running import driver, pieces
 from nx_hcs.running.control import Control
 from nx_hcs.running.pieces import Piece
@@ -60,6 +62,8 @@ class Largest:
         self._plan, self._graph, self._best_root = plan, plan.ranked, plan.adjacency.n
         if isinstance(self._kind, NearClique):
             self.best = self.best or self._last_nodes(self._kind)
+        elif isinstance(self._kind, Custom) and self._solves(self._kind):
+            return
         self._settled = self._dense_end() if isinstance(self._kind, Clique) else plan.adjacency.n
         least = self._kind.threshold
         self._improve(max(least, len(self.best) + 1))
@@ -67,6 +71,19 @@ class Largest:
             self._improve(len(self.best) + 1)
         if self._best_root < plan.adjacency.n:
             self._first_in_order()
+
+    def _solves(self, kind: Custom) -> bool:
+        """Solve a user's property, unless its sets are near-cliques: then make a first guess."""
+
+        def look() -> None:
+            self._control.check()
+            self._control.progress.refresh()
+
+        graph = self._plan.readable(look)
+        general = AnyLargest(graph, kind, self.best, lambda best: setattr(self, "best", best))
+        is_loose = kind.least_degree(len(graph.order)) <= 0
+        (general.solve if is_loose else general.guess)()
+        return is_loose
 
     def _last_nodes(self, kind: NearClique) -> Members:
         """Return the longest end of the degeneracy order that is a wanted set."""
@@ -143,5 +160,7 @@ class Largest:
         return sets.first_of(self._plan, wanted, roots, control)
 
     def _wanted(self, smallest: int) -> Wanted[Kind]:
+        if isinstance(self._kind, Custom):  # only its listing has a compiled way
+            return replace(self._request, which="every", sizes=(smallest,))
         sizes = range(smallest, self._plan.adjacency.n + 1)
         return replace(self._request, which="enough", sizes=sizes)
