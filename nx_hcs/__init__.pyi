@@ -11,6 +11,7 @@ from nx_hcs.api.finding import find_defective_cliques as find_defective_cliques
 from nx_hcs.api.finding import find_plexes as find_plexes
 from nx_hcs.api.finding import maximum_clique as maximum_clique
 from nx_hcs.api.finding import maximum_defective_clique as maximum_defective_clique
+from nx_hcs.api.finding import maximum_hereditary as maximum_hereditary
 from nx_hcs.api.finding import maximum_plex as maximum_plex
 from nx_hcs.api.hereditary import count_hereditary as count_hereditary
 from nx_hcs.api.hereditary import enumerate_hereditary as enumerate_hereditary
@@ -40,6 +41,7 @@ from nx_hcs.explain import example_graph as example_graph
 from nx_hcs.explain import recursion_tree as recursion_tree
 from nx_hcs.explain import search_statistics as search_statistics
 from nx_hcs.explain import watch_search as watch_search
+from nx_hcs.explain.checking import check_property as check_property
 from nx_hcs.io import read_graph as read_graph
 from nx_hcs.kinds.base import HereditaryProperty as HereditaryProperty
 from nx_hcs.precompiling import precompile as precompile
