@@ -60,8 +60,8 @@ class Custom(Kind):
         self._answers: Counter[object] = Counter()
         given = getattr(prop, "function", prop)
         self.name = getattr(given, "__name__", type(given).__name__)
-        self.has_pivots = self._overrides("pivot_rule")
-        self.is_dear = not self._overrides("size_bound")  # which is promised tested candidates
+        self.has_pivots = self.overrides("pivot_rule")
+        self.is_dear = not self.overrides("size_bound")  # which is promised tested candidates
 
     def on(self, graph: PreparedGraph, largest: int | None = None) -> Self:
         other = copy.copy(self)
@@ -96,7 +96,7 @@ class Custom(Kind):
         return None if hops is None else arguments.check_integer("hop_limit's result", hops, 0)
 
     def size_bound(self, graph: Graph, members: Members, candidates: Nodes) -> int:
-        if not self._overrides("size_bound"):
+        if not self.overrides("size_bound"):
             return super().size_bound(graph, members, candidates)
         bound = self._prop.size_bound(*self._labelled(members, candidates))
         return arguments.check_integer("size_bound's result", bound, len(members))
@@ -131,9 +131,9 @@ class Custom(Kind):
         # Of the sets within one greedy choice, only the whole of it can be maximal.
         grown = members
         for v in sorted(candidates, key=lambda v: (-len(graph[v] & candidates), v)):
-            if self._test(graph, (*grown, v)):
+            if self.test(graph, (*grown, v)):
                 grown = (*grown, v)
-        can_be_joined = any(self._test(graph, (*grown, v)) for v in sorted(excluded))
+        can_be_joined = any(self.test(graph, (*grown, v)) for v in sorted(excluded))
         return frozenset(grown[len(members) + (not can_be_joined) :])
 
     def __getstate__(self) -> dict[str, Any]:
@@ -141,7 +141,7 @@ class Custom(Kind):
 
     def _checked(self, graph: Graph, nodes: Members) -> bool:
         """Test a set, and now and then look around it for a breach of heredity."""
-        answer = self._test(graph, nodes)
+        answer = self.test(graph, nodes)
         edge_ends = sum(len(graph[v].intersection(nodes)) for v in nodes)
         if self._is_due((len(nodes), edge_ends, answer), len(nodes)):
             (self._check_subsets if answer else self._check_supersets)(graph, nodes)
@@ -150,8 +150,8 @@ class Custom(Kind):
     def _check_subsets(self, graph: Graph, nodes: Members) -> None:
         for left_out in nodes if len(nodes) <= _SMALL else (nodes[0], nodes[len(nodes) // 2]):
             subset = tuple(v for v in nodes if v != left_out)
-            if subset and not self._test(graph, subset):
-                raise self._not_hereditary(graph, nodes, subset)
+            if subset and not self.test(graph, subset):
+                raise self.breach(graph, nodes, subset)
 
     def _check_supersets(self, graph: Graph, subset: Members) -> None:
         nodes = subset
@@ -159,8 +159,8 @@ class Custom(Kind):
             # The usual mistakes ask for enough edges, so go on by the best-connected node.
             joiners = self._joiners(graph, nodes)
             for v in joiners[: 1 if step else _CHECK_GROWTH]:
-                if self._test(graph, (*nodes, v)):
-                    raise self._not_hereditary(graph, (*nodes, v), subset)
+                if self.test(graph, (*nodes, v)):
+                    raise self.breach(graph, (*nodes, v), subset)
             nodes = (*nodes, joiners[0])
 
     def _joiners(self, graph: Graph, nodes: Members) -> list[int]:
@@ -175,19 +175,21 @@ class Custom(Kind):
     ) -> None:
         grown = members
         for v in kept[:_CHECK_GROWTH]:
-            if self._test(graph, (*grown, v)):
+            if self.test(graph, (*grown, v)):
                 grown = (*grown, v)
-        if not self._test(graph, grown + pivots):
+        if not self.test(graph, grown + pivots):
             raise ValueError(
                 f"pivot_rule is wrong: the nodes {self._names(grown)} are members or kept, and "
                 f"have the property, but lose it with the pivots {self._names(pivots)}"
             )
 
-    def _not_hereditary(self, graph: Graph, nodes: Members, subset: Members) -> ValueError:
+    def breach(self, graph: Graph, nodes: Members, subset: Members) -> ValueError:
+        """Return the error for `nodes` that have the property, though a `subset` lacks it."""
         H = self._subgraph(graph, self._prepared._labels, nodes)
         return not_hereditary(in_words(H), self._names(subset))
 
-    def _test(self, graph: Graph, nodes: Members) -> bool:
+    def test(self, graph: Graph, nodes: Members) -> bool:
+        """Ask about a set, with no spot check."""
         graph.check()
         return self.holds(self._subgraph(graph, self._prepared._labels, nodes))
 
@@ -195,7 +197,8 @@ class Custom(Kind):
         number = self._answers[sort] = self._answers[sort] + 1
         return number <= (_CHECK_FIRST if size <= _SMALL else 1) or number % _CHECK_EVERY == 0
 
-    def _overrides(self, method: str) -> bool:
+    def overrides(self, method: str) -> bool:
+        """Say whether the user has given the hint of this name."""
         bound = getattr(self._prop, method)
         return getattr(bound, "__func__", None) is not getattr(HereditaryProperty, method)
 

@@ -25,6 +25,7 @@ _SAMPLES = 12  # of the graph's own sets, to hold against the atlas at each size
 _OUT_OF_REACH = 2**31 - 1  # a degree
 MOST_REMEMBERED = 100_000  # patterns; then they are all forgotten
 _LARGEST_REMEMBERED = 128  # nodes, whose pattern takes a kilobyte
+_LARGEST_SORTED = 16  # nodes; a larger set seldom has the shape of another
 _STRUCTURAL_TESTS = (
     "is_at_free", "is_bipartite", "is_chordal", "is_empty", "is_forest", "is_perfect_graph",
     "is_planar",
@@ -69,7 +70,7 @@ class Structural(Custom):
         bits = 1 << comb(q, 2) | atlas.pattern(q, edges)
         if bits in self._known:
             return self._known[bits]
-        return self._remember(bits, q, self.holds(self._subgraph.bare(q, edges)))
+        return self._remember(bits, self.holds(self._subgraph.bare(q, edges)))
 
     def by_shape(self, q: int) -> Array:
         """Return the answer for each of ``atlas.shapes(q)``."""
@@ -126,8 +127,8 @@ class Structural(Custom):
             and (around := self.enclosing(len(members) + 1))
         ):
             candidates = around.compatible(graph, members, candidates)
-        if not candidates:
-            return candidates
+        if not candidates or len(members) >= _LARGEST_REMEMBERED:
+            return super().compatible(graph, members, candidates)
         # The patterns of the members with each candidate differ only in their last bits.
         patterns = dict.fromkeys(candidates, pattern(graph, members) << len(members))
         bit = 1
@@ -139,27 +140,28 @@ class Structural(Custom):
         for v, bits in patterns.items():
             answer = known.get(bits)
             if answer is None:
-                answer = self._remember(bits, len(members) + 1, self._checked(graph, (*members, v)))
+                answer = self._remember(bits, self._checked(graph, (*members, v)))
             if answer:
                 fitting.append(v)
         if self._is_due(len(members), len(members)):
             nodes = (*members, max(candidates))
-            self._check_structural(graph, nodes, self._test(graph, nodes))
+            self._check_structural(graph, nodes, self.test(graph, nodes))
         return frozenset(fitting)
 
-    def _test(self, graph: Graph, nodes: Members) -> bool:
+    def test(self, graph: Graph, nodes: Members) -> bool:
+        if len(nodes) > _LARGEST_SORTED:
+            return super().test(graph, nodes)
         # In order of degree, most sets of one shape have the same pattern.
         by_degree = sorted(nodes, key=lambda v: len(graph[v].intersection(nodes)))
         bits = pattern(graph, by_degree)
         if bits in self._known:
             return self._known[bits]
-        return self._remember(bits, len(nodes), super()._test(graph, nodes))
+        return self._remember(bits, super().test(graph, nodes))
 
-    def _remember(self, bits: int, q: int, answer: bool) -> bool:
+    def _remember(self, bits: int, answer: bool) -> bool:
         if len(self._known) >= MOST_REMEMBERED:
             self._known.clear()
-        if q <= _LARGEST_REMEMBERED:
-            self._known[bits] = answer
+        self._known[bits] = answer
         return answer
 
     def _check_samples(self, q: int, answers: Array) -> None:
@@ -174,7 +176,7 @@ class Structural(Custom):
             self._check_structural(graph, tuple(nodes), answers[shape])
 
     def _check_structural(self, graph: Graph, nodes: Members, expected: bool) -> None:
-        if super()._test(graph, nodes) != expected:
+        if super().test(graph, nodes) != expected:
             raise ValueError(
                 f"prop is not structural: its answer for the nodes {self._names(nodes)} differs "
                 "from that for other nodes with the same pattern of edges. Leave out "
