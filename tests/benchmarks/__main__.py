@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
 
+import pytest
+
 from nx_hcs.running.control import Control
 from tests import variants
 from tests.benchmarks import baseline, peers, plot
@@ -27,8 +29,6 @@ def main() -> None:
     )
     parser.add_argument("--plot", type=Path, help="draw the first two parts in this file")
     options = parser.parse_args()
-    if "baseline" in options.only and not (options.cases and options.baseline):
-        parser.error("the baseline part needs --cases and --baseline")
     if options.baseline:
         os.environ["NX_HCS_BASELINE"] = str(options.baseline)
     Control.chooser = variants.tuned()  # warm figures are of the tuned kernels
@@ -36,20 +36,26 @@ def main() -> None:
     print(plot.machine())
     cases: dict[str, list[dict]] = {"baseline": [], "peers": []}
     for name in options.only:
-        if name == "baseline":
-            rows = baseline.time_cases(
-                options.data, baseline.read_cases(options.cases), options.baseline
-            )
-            cases[name] = report(name, baseline.COLUMNS, rows)
-            claims = baseline.summary(cases[name])
-        elif name == "peers":
-            cases[name] = report(name, peers.COLUMNS, peers.time_cases(options.data))
-            claims = peers.summary(cases[name])
-        else:
-            claims = import_module(f"tests.benchmarks.{name}").measure(options.data)
-        report(name, CLAIM, (dict(zip(CLAIM, claim, strict=True)) for claim in claims))
+        try:
+            claims = run(name, options, cases)
+            report(name, CLAIM, (dict(zip(CLAIM, claim, strict=True)) for claim in claims))
+        except (FileNotFoundError, ModuleNotFoundError, pytest.skip.Exception) as error:
+            print(f"\n{name}: the rest of this part is left out: {error}")
     if options.plot:
         plot.draw(options.plot, **cases)
+
+
+def run(name: str, options: argparse.Namespace, cases: dict[str, list[dict]]) -> Iterable[tuple]:
+    """Return the claims of one part. The first two also keep their rows in `cases`."""
+    if name == "baseline":
+        asked = baseline.read_cases(options.cases) if options.cases else baseline.CASES
+        rows = baseline.time_cases(options.data, asked, options.baseline)
+        cases[name] = report(name, baseline.COLUMNS, rows)
+        return baseline.summary(cases[name])
+    if name == "peers":
+        cases[name] = report(name, peers.COLUMNS, peers.time_cases(options.data))
+        return peers.summary(cases[name])
+    return import_module(f"tests.benchmarks.{name}").measure(options.data)
 
 
 def report(name: str, columns: list[str], rows: Iterable[dict]) -> list[dict]:

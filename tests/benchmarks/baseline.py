@@ -11,6 +11,11 @@ from statistics import geometric_mean
 from tests.benchmarks.timing import ENOUGH_SECONDS, counted, prepared
 
 COLUMNS = ["graph", "kind", "s", "q", "paper", "C++", "1 thread", "2 threads", "node", "edge"]
+# Without a file of cases: some plexes of wiki-Vote.
+CASES = [
+    {"set": "", "graph": "wiki-Vote", "kind": "plex", "s": s, "q": q, "count": sets, "paper_s": ""}
+    for s, q, sets in [(1, 5, "131443439"), (1, 10, "356922447"), (2, 17, "210678703")]
+]
 
 
 def read_cases(path: Path) -> list[dict[str, str]]:
@@ -29,7 +34,7 @@ def run_baseline(program: Path, edges: bytes, kind: str, s: int, q: int) -> tupl
     return min(times), int(found)
 
 
-def time_cases(data: Path, cases: list[dict[str, str]], program: Path) -> Iterator[dict]:
+def time_cases(data: Path, cases: list[dict], program: Path | None) -> Iterator[dict]:
     for case in cases:
         name, kind, s, q = case["graph"], case["kind"], int(case["s"]), int(case["q"])
         graph = prepared(data, name)
@@ -37,24 +42,27 @@ def time_cases(data: Path, cases: list[dict[str, str]], program: Path) -> Iterat
         row["2 threads"], total = counted(graph, kind, s, q, n_jobs=2)
         assert case["count"] in ("-", str(total)), case
         if case["set"] != "dense":  # where the baseline takes minutes
-            edges = gzip.decompress((data / f"{name}.txt.gz").read_bytes())
-            row["C++"], theirs = run_baseline(program, edges, kind, s, q)
+            if program:
+                edges = gzip.decompress((data / f"{name}.txt.gz").read_bytes())
+                row["C++"], theirs = run_baseline(program, edges, kind, s, q)
+                assert theirs == total, case
             row["1 thread"], alone = counted(graph, kind, s, q)
             row["node"], by_node = counted(graph, kind, s, q, per="node")
             row["edge"], by_edge = counted(graph, kind, s, q, per="edge")
-            assert theirs == alone == total and sum(by_node.values()) == q * total, case
+            assert alone == total and sum(by_node.values()) == q * total, case
             assert 0 < sum(by_edge.values()) <= comb(q, 2) * total, case
         yield row
 
 
 def summary(rows: list[dict]) -> Iterator[tuple[str, str, str]]:
-    compared = [row for row in rows if "C++" in row]
+    compared = [row for row in rows if "1 thread" in row]
 
     def ratios(column: str, base: str, among: list[dict] = compared) -> str:
         found = [row[column] / row[base] for row in among]
         return f"{geometric_mean(found):.2f} times (from {min(found):.2f} to {max(found):.2f})"
 
-    yield "one thread against the C++ baseline", ratios("1 thread", "C++"), "at most 0.6"
+    if all("C++" in row for row in compared):
+        yield "one thread against the C++ baseline", ratios("1 thread", "C++"), "at most 0.6"
     yield "per node against the global count", ratios("node", "1 thread"), "at most 2"
     yield "per edge against the global count", ratios("edge", "1 thread"), "at most 3"
     if long := [row for row in compared if row["1 thread"] >= 1]:
