@@ -26,6 +26,7 @@ from nx_hcs.applications.null_model import (
     core_preserving_random_graph as core_preserving_random_graph,
 )
 from nx_hcs.applications.overlap import group_overlap as group_overlap
+from nx_hcs.applications.percolation import percolation_communities as percolation_communities
 from nx_hcs.applications.profiles import graph_profile as graph_profile
 from nx_hcs.applications.profiles import subgraph_ratio_profile as subgraph_ratio_profile
 from nx_hcs.applications.significance import motif_significance as motif_significance

@@ -3,6 +3,7 @@
 import time
 
 from nx_hcs.applications.null_model import SWAP_ENDS, TAKE_STEPS
+from nx_hcs.applications.percolation import JOIN_FACES, JOIN_LISTS
 from nx_hcs.compiled.driver.ranking import PEEL
 from nx_hcs.compiled.patterns.tabling import WALK
 from nx_hcs.compiled.trial import kernel_for
@@ -73,5 +74,6 @@ def compile_all(control: Control) -> None:
 def general_kernels() -> list[Kernel]:
     """Return the kernels that together answer every call, the slowest to compile first."""
     searches = map(kernel_for, reversed(GENERAL))
-    control = TAKE_STEPS, SCAN_TOPS, SCAN_TRIANGLES, WALK_SETS, TOUCH_SETS, SCAN_CYCLES, PEEL
-    return [*searches, WALK_TREE, WALK, CLIMB, *(loop.kernel for loop in control), SWAP_ENDS.kernel]
+    loops = TAKE_STEPS, SCAN_TOPS, SCAN_TRIANGLES, WALK_SETS, TOUCH_SETS, SCAN_CYCLES, PEEL
+    small = JOIN_FACES, JOIN_LISTS, SWAP_ENDS
+    return [*searches, WALK_TREE, WALK, CLIMB, *(loop.kernel for loop in loops + small)]
