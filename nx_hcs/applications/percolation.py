@@ -111,7 +111,7 @@ def _percolate(counter: Counter, plan: Plan, q: int) -> Classes:
     graph, control, query = counter.graph, counter.control, counter.query
     every = Wanted(query.kind.on(graph, q), (q,), "every", connected=query.connected)
     # Being connected is not hereditary, and with no pivots a count is no quicker than a list.
-    if query.listing or (every.connected and not every.is_close) or not _has_finder(plan, every):
+    if query.listing or (every.connected and not every.is_close) or not every.kind.has_pivots:
         return _by_faces(_rows(plan, every, control), q, 0, control)
     maximal = Wanted(query.kind.on(graph), range(q, len(graph) + 1))
     held, size, total, most = [], 0, 0, limits.limit(_LIMIT)
@@ -126,11 +126,6 @@ def _percolate(counter: Counter, plan: Plan, q: int) -> Classes:
     else:
         return _by_lists(held, q, control)
     return _by_faces(_rows(plan, every, control), q, total, control)
-
-
-def _has_finder(plan: Plan, every: Wanted[Kind]) -> bool:
-    """Say whether the maximal sets may be quicker to find than every set."""
-    return every.kind.has_pivots
 
 
 def _rows(plan: Plan, wanted: Wanted[Kind], control: Control) -> Iterator[Array]:
@@ -150,27 +145,26 @@ def _rows(plan: Plan, wanted: Wanted[Kind], control: Control) -> Iterator[Array]
 
 def _by_faces(batches: Iterable[Array], q: int, total: int, control: Control) -> Classes:
     """Join sets of `q` nodes, of which there are `total` if that is known, and keep none."""
-    empty, done, quiet = np.zeros(0, np.int64), 0, control.quiet()
-    faces = Faces(empty.astype(np.int32), empty, empty, np.zeros(1, np.int64))
+    empty, done, quiet = np.zeros(0, np.int32), 0, control.quiet()
+    faces = Faces(empty, empty, np.zeros(2, np.int64))
     for rows in batches:
-        count, stale = int(faces.count[0]), 0
+        count, old = int(faces.counts[0]), empty
         problem = f"the communities are made of over {count:,} sets of {q - 1} nodes"
         limits.enforce(_LIMIT, count, problem, "Try another q, or a subgraph")
         if count + rows.size > len(faces.parent):
-            faces, stale = _grown(faces, 1 << (count + rows.size).bit_length(), q), count
-        JOIN_FACES.run(quiet, stale + len(rows), faces, stale, rows.ravel(), q)
+            old, parent = (
+                faces.table,
+                np.arange(1 << (count + rows.size).bit_length(), dtype=np.int32),
+            )
+            parent[: len(faces.parent)] = faces.parent
+            faces = Faces(np.full(2 * len(parent) * q, -1, np.int32), parent, faces.counts)
+        JOIN_FACES.run(quiet, len(old) // q + len(rows), faces, old, rows.ravel(), q)
         done += len(rows)
         if total:
             control.progress.update(done, total)
-    count = int(faces.count[0])
-    return faces.nodes[: count * (q - 1)], arrays.repeat(_roots(faces.parent[:count]), q - 1)
-
-
-def _grown(faces: Faces, room: int, q: int) -> Faces:
-    """Return the same faces in a larger table, whose slots are still empty."""
-    nodes, parent = np.zeros(room * (q - 1), np.int32), np.arange(room, dtype=np.int64)
-    nodes[: len(faces.nodes)], parent[: len(faces.parent)] = faces.nodes, faces.parent
-    return Faces(nodes, parent, np.full(2 * room, -1, np.int64), faces.count)
+    held = faces.table.reshape(-1, q)[faces.table[::q] >= 0]
+    classes = _roots(faces.parent[: faces.counts[1]])[held[:, 0]].astype(np.int64)
+    return held[:, 1:].ravel(), arrays.repeat(classes, q - 1)
 
 
 def _by_lists(batches: list[Array], q: int, control: Control) -> Classes:

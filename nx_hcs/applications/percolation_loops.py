@@ -14,10 +14,9 @@ _MIXER, _HASH_BITS = 1540483477, (1 << 31) - 1  # so that no product needs more 
 class Faces(NamedTuple):
     """The faces met so far, in a hash table. A face is a set of `q` nodes with one left out."""
 
-    nodes: Array  # q - 1 for each face
-    parent: Array  # for each face
-    slots: Array  # a face's number, or -1
-    count: Array  # one number: of the faces
+    table: Array  # q numbers a slot: the face's class, or -1 if there is none; then its nodes
+    parent: Array  # for each class
+    counts: Array  # of the faces, and of the classes
 
 
 class Lists(NamedTuple):
@@ -32,41 +31,47 @@ class Lists(NamedTuple):
     skip: Array  # ... and an entry before which all from this one on are of one class
 
 
-def join_faces(at: int, steps: int, faces: Faces, stale: int, rows: Buffer, q: int) -> int:
-    """Give the first `stale` faces their slots. Then join the faces of each set in `rows`."""
-    stop, width = min(at + 1 + steps // (4 * q * q), stale + len(rows) // q), q - 1
-    for face in range(at, min(stop, stale)):
-        faces.slots[slot_of(faces, faces.nodes, face * width, width, width)] = face
-    for row in range(max(at, stale) - stale, stop - stale):
-        last = -1
+def join_faces(at: int, steps: int, faces: Faces, old: Buffer, rows: Buffer, q: int) -> int:
+    """Take over the slots of an `old` table. Then join the faces of each set in `rows`."""
+    table, parent, counts = faces
+    moved, slots = len(old) // q, len(table) // q
+    stop = min(at + 1 + steps // (4 * q * q), moved + len(rows) // q)
+    for slot in range(at, min(stop, moved)):
+        if old[slot * q] >= 0:
+            start = place_face(table, slots, old, slot * q, q, 0)
+            table[start] = old[slot * q]
+    for row in range(max(at, moved) - moved, stop - moved):
+        root = -1
         for left_out in range(q):
-            slot = slot_of(faces, rows, row * q, width, left_out)
-            face = faces.slots[slot]
-            if face < 0:
-                face = faces.count[0]
-                faces.slots[slot], faces.count[0] = face, face + 1
-                for i in range(width):
-                    faces.nodes[face * width + i] = rows[row * q + i + (i >= left_out)]
-            root = find(faces.parent, face)
-            last = root if last < 0 else unite(faces.parent, last, root)
+            start = place_face(table, slots, rows, row * q, q, left_out)
+            if table[start] < 0:
+                counts[0] += 1
+                if root < 0:
+                    root, counts[1] = counts[1], counts[1] + 1
+            elif table[start] != root:
+                other_root = find(parent, table[start])
+                root = other_root if root < 0 else unite(parent, root, other_root)
+            table[start] = root
     return stop
 
 
-def slot_of(faces: Faces, rows: Buffer, start: int, width: int, left_out: int) -> int:
-    """Return the slot that holds a face of the set at `start`, or the empty one that should."""
-    code, mask = 0, len(faces.slots) - 1
-    for i in range(width):
-        code = (code ^ rows[start + i + (i >= left_out)]) * _MIXER
+def place_face(table: Buffer, slots: int, rows: Buffer, row: int, q: int, left_out: int) -> int:
+    """Return the start of the slot with a face of the set at `row`. A new one has no class yet."""
+    code = 0
+    for i in range(1, q):
+        code = (code ^ rows[row + i - (i <= left_out)]) * _MIXER
         code = (code ^ code >> 29) & _HASH_BITS
-    slot = code & mask
-    while faces.slots[slot] >= 0:
-        first, i = faces.slots[slot] * width, 0
-        while i < width and faces.nodes[first + i] == rows[start + i + (i >= left_out)]:
+    while True:
+        start, i = (code & (slots - 1)) * q, 1
+        if table[start] < 0:
+            for i in range(1, q):
+                table[start + i] = rows[row + i - (i <= left_out)]
+            return start
+        while i < q and table[start + i] == rows[row + i - (i <= left_out)]:
             i += 1
-        if i == width:
-            break
-        slot = (slot + 1) & mask
-    return slot
+        if i == q:
+            return start
+        code += 1
 
 
 def join_lists(at: int, steps: int, lists: Lists, list_ends: Buffer, q: int, reach: int) -> int:
@@ -80,18 +85,21 @@ def join_lists(at: int, steps: int, lists: Lists, list_ends: Buffer, q: int, rea
         entry = len(owner) - 1 - at
         own, other, left = owner[entry], entry + 1, reach
         root, spare = find(parent, own), starts[own + 1] - starts[own] - (q - 1)
-        while other < list_ends[entry] and left:
-            steps -= 4
-            other_root = find(parent, owner[other])
-            if other_root == root or (
-                ones(sketch[entry] & ~sketch[other]) <= spare and touch(lists, entry, other, q)
-            ):
-                root = unite(parent, root, other_root)
-                if skip[entry] == other:
-                    skip[entry] = skip[other]
-                other = skip[other]
-            else:
-                other, left = other + 1, left - 1
+        while other < list_ends[entry] and left > 0:
+            # The entries up to `end` are of one class, so one touch joins them all.
+            first, end, other_root = other, skip[other], find(parent, owner[other])
+            if other_root != root:
+                end = min(end, first + left)
+                while other < end and (
+                    ones(sketch[entry] & ~sketch[other]) > spare
+                    or not touch(lists, entry, other, q)
+                ):
+                    other += 1
+            left, steps = left - (other - first), steps - 4 - (other - first)
+            if other < end:
+                root, other = unite(parent, root, other_root), skip[first]
+                if skip[entry] == first:
+                    skip[entry] = other
         at, steps = at + 1, steps - 4
     return at
 
