@@ -4,6 +4,7 @@ A generator reads the graph at its first item, as NetworkX's do. The graph may h
 it was converted, so they prepare it anew.
 """
 
+import math
 import sys
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
@@ -97,6 +98,15 @@ def node_clique_number(
         if node not in G.source:
             raise nx.NodeNotFound(f"Source {node} is not in G")
     return _largest_counted(G.prepared, chosen)
+
+
+def k_clique_communities(G: Converted, k: Any, cliques: None = None) -> list[frozenset[Hashable]]:
+    """See :func:`networkx.community.k_clique_communities`. The interface makes it a generator."""
+    if k < 2:
+        raise nx.NetworkXError(f"k={k}, k must be greater than 1.")
+    if k > len(G.source):  # NetworkX takes any real number, infinity too
+        return []
+    return nx_hcs.percolation_communities(nx_hcs.prepare(G.source), "clique", q=math.ceil(k))
 
 
 def _engine(graph: PreparedGraph) -> Engine:

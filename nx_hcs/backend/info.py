@@ -6,6 +6,7 @@ FUNCTIONS = {
     "clustering": _UNWEIGHTED,
     "enumerate_all_cliques": "The cliques come in the same order as NetworkX's own.",
     "find_cliques": "Undirected graphs. The cliques come in another order than NetworkX's own.",
+    "k_clique_communities": "Undirected graphs, without `cliques`. The largest come first.",
     "node_clique_number": "Undirected graphs, without the argument `cliques`.",
     "transitivity": "Undirected graphs without parallel edges.",
     "triangles": "Undirected graphs.",

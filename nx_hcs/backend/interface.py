@@ -13,9 +13,9 @@ from nx_hcs.core.limits import LimitError
 _FEWEST_NODES_SHARE = 0.1
 
 
-def _or_networkx(function: Callable[..., Any]) -> Any:
+def _or_networkx(function: Callable[..., Any], home: Any = nx) -> Any:
     """Return a static method that leaves a call to NetworkX where it meets one of our limits."""
-    theirs = getattr(nx, function.__name__)
+    theirs = getattr(home, function.__name__)
 
     def answer(*args: Any, **kwargs: Any) -> Any:
         given = _arguments(function.__name__, args, kwargs)
@@ -29,6 +29,15 @@ def _or_networkx(function: Callable[..., Any]) -> Any:
     return staticmethod(answer)
 
 
+def _as_generator(function: Callable[..., Any]) -> Any:
+    """Return a static method that calls `function` only when its first item is asked for."""
+
+    def items(*args: Any, **kwargs: Any) -> Iterator[Any]:
+        yield from function(*args, **kwargs)
+
+    return staticmethod(items)
+
+
 class BackendInterface:
     """The object behind the entry point. NetworkX looks each function up by name."""
 
@@ -36,6 +45,9 @@ class BackendInterface:
     clustering = _or_networkx(algorithms.clustering)
     enumerate_all_cliques = _or_networkx(algorithms.enumerate_all_cliques)
     find_cliques = _or_networkx(algorithms.find_cliques)
+    k_clique_communities = _as_generator(
+        _or_networkx(algorithms.k_clique_communities, nx.community)
+    )
     node_clique_number = _or_networkx(algorithms.node_clique_number)
     transitivity = _or_networkx(algorithms.transitivity)
     triangles = _or_networkx(algorithms.triangles)

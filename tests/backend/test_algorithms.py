@@ -3,6 +3,7 @@
 import copy
 import pickle
 import threading
+from collections import Counter
 from types import SimpleNamespace
 
 import networkx as nx
@@ -60,6 +61,27 @@ def test_some_nodes(G, function, data):
     for nodes in (some, dict.fromkeys(some), *some[:1], 99, [[]]):
         assert_agrees(function, G, nodes)
     assert outcome(function, G, nodes=iter(some), backend="hcs") == outcome(function, G, some)
+
+
+def communities(G, k, **options):
+    return Counter(nx.community.k_clique_communities(G, k, **options))
+
+
+@given(awkward_graphs(), st.sampled_from([2, 3, 4, 5, 2.5, 3.0, float("inf")]))
+def test_clique_communities(G, k):
+    assert communities(G, k, backend="hcs") == communities(G, k)
+    assert communities(nx.MultiGraph(G), k, backend="hcs") == communities(G, k)
+
+
+def test_clique_communities_wait_for_the_first_item():
+    G = nx.path_graph(3)
+    refused, found = (nx.community.k_clique_communities(G, k, backend="hcs") for k in (1, 3))
+    G.add_edge(0, 2)
+    assert list(found) == [{0, 1, 2}]
+    with pytest.raises(nx.NetworkXError, match="k must be greater than 1"):
+        next(refused)
+    with pytest.raises(NotImplementedError):
+        communities(G, 2, cliques=[[0, 1]], backend="hcs")
 
 
 @given(graphs())
@@ -138,6 +160,8 @@ def test_no_limit_fails_a_call(monkeypatch, name):
     for function in BY_NODE:
         assert outcome(function, G, iter([0, 33]), backend="hcs") == outcome(function, G, [0, 33])
     assert len(list(nx.find_cliques(G, backend="hcs"))) == 36
+    large = nx.windmill_graph(200, 4)  # its triangles fill several batches
+    assert communities(large, 3, backend="hcs") == communities(large, 3)
 
 
 def test_generators_need_no_stack_that_windows_refuses(monkeypatch):

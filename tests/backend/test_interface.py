@@ -11,12 +11,13 @@ from nx_hcs.backend.info import FUNCTIONS
 
 def test_networkx_own_tests_pass_and_reach_the_backend(tmp_path):
     modules = [f"networkx.algorithms.tests.test_{name}" for name in ("cluster", "clique")]
+    modules.append("networkx.algorithms.community.tests.test_kclique")
     plugins = ["-p", "networkx.conftest", "-p", "recorder", "-p", "no:cacheprovider"]
     settings = {
         "NETWORKX_TEST_BACKEND": "hcs",
         "NETWORKX_FALLBACK_TO_NX": "True",
         "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1",
-        "PYTHONPATH": str(Path(__file__).parent),
+        "PYTHONPATH": os.pathsep.join([str(Path(__file__).parent), *sys.path]),
     }
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "-q", "--noconftest", *plugins, "--pyargs", *modules],
