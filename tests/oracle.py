@@ -108,3 +108,10 @@ def free_of(forbidden):
         )
 
     return holds
+
+
+def percolated(found):
+    """The nodes of each chain of sets, where a set shares all its nodes but one with the next."""
+    chains = nx.empty_graph(map(frozenset, found))
+    chains.add_edges_from([(a, b) for a, b in combinations(chains, 2) if len(a - b) == 1])
+    return [frozenset().union(*sets) for sets in nx.connected_components(chains)]

@@ -4,6 +4,7 @@ import os
 import sys
 import time
 import warnings
+from argparse import Namespace
 from collections.abc import Sequence
 
 from nx_hcs.cli import parser, stopping
@@ -33,14 +34,26 @@ def main(argv: Sequence[str] | None = None) -> int:
         say("terminated")
         return _SIGNALLED + 15
     except stopping.TimeIsUp:
-        advice = "allow more time, or lower -s"
-        advice += ". 'nx-hcs estimate' is usually far quicker" if options.command == "count" else ""
-        say(f"not finished within --timeout {options.timeout:g}; {advice}")
+        say(f"not finished within --timeout {options.timeout:g}; {_advice(options)}")
         return _TIMED_OUT
     except (ImportError, MemoryError, OSError, RuntimeError, ValueError) as error:
         say(f"error: {_cause(error)}")
         return _BAD_INPUT
     return 0
+
+
+def _advice(options: Namespace) -> str:
+    """Name only the changes that could let this command finish."""
+    advice = "allow more time"
+    if options.kind != "clique" and options.s:
+        advice += ", or lower -s"
+    if options.command == "find" and not options.largest:
+        advice += ", or raise --min-size"
+    if options.command == "watch":
+        advice += ", or lower --max-steps"
+    if options.command == "count" and options.per is None and not options.connected:
+        advice += ". 'nx-hcs estimate' is usually far quicker"
+    return advice
 
 
 def _cause(error: Exception) -> str:

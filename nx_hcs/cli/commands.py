@@ -4,10 +4,11 @@ import contextlib
 import time
 from argparse import Namespace
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import nx_hcs
 from nx_hcs.cli import files, plots, reports, sets, stopping, writers
+from nx_hcs.cli.messages import say
 from nx_hcs.cli.parser import FORMATS
 from nx_hcs.cli.reports import Report
 from nx_hcs.core import extras
@@ -28,7 +29,10 @@ def run(options: Namespace) -> None:
         with Control() as control:
             compile_all(control)
         return
-    files.check_distinct({"FILE": options.file, "-o": options.output, "--plot": options.plot})
+    outputs = {"-o": options.output, "--plot": options.plot, "--overlap": options.overlap}
+    files.check_distinct({"FILE": options.file, **outputs})
+    if options.overlap is not None and all(map(files.is_stdout, (options.overlap, options.output))):
+        raise ValueError("--overlap and the sets cannot both go to standard output; name a file")
     if options.command == "count" and options.plot and options.per:
         _check_one_size(options.q)
     suffix = Path(options.output or "").suffix[1:].lower()
@@ -37,8 +41,12 @@ def run(options: Namespace) -> None:
         output = stack.enter_context(files.text_output(options.output))
         ax = None if options.plot is None else stack.enter_context(plots.canvas(options.plot))
         graph = files.read(options.file, options.input_format)
-        if options.command in ("list", "find"):
-            sets.write(graph, options, format, output, ax)
+        if options.command in ("list", "find", "communities"):
+            write = sets.write_communities if options.command == "communities" else sets.write
+            write(graph, options, format, output, ax)
+            return
+        if options.command == "watch":
+            _watch(graph, options, output)
             return
         running = {"n_jobs": options.jobs, "executor": None}
         if options.scheduler is not None:
@@ -91,6 +99,22 @@ def _cluster(graph: PreparedGraph, options: Namespace, running: dict[str, Any], 
         **running,
     )
     return reports.of_communities(communities, graph)
+
+
+def _watch(graph: PreparedGraph, options: Namespace, output: IO[str]) -> None:
+    player = nx_hcs.watch_search(
+        graph,
+        options.kind,
+        options.s,
+        options.q,
+        method=options.method,
+        root=None if options.root is None else sets.node_named(graph, options.root, "--root"),
+        max_steps=options.max_steps,
+        connected=options.connected,
+    )
+    output.write(player._page())
+    if not player.complete:
+        say("note: the search is cut short; raise --max-steps, or choose a node with --root")
 
 
 def _check_one_size(q: object) -> None:

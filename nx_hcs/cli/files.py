@@ -43,10 +43,15 @@ def check_distinct(paths: dict[str, str | None]) -> None:
                 raise ValueError(f"{role} would overwrite {other}: both are {path}")
 
 
+def is_stdout(path: str | None) -> bool:
+    """Say whether a flag's value, or its absence, means standard output."""
+    return path in (None, "-", "/dev/stdout")
+
+
 @contextlib.contextmanager
 def text_output(path: str | None) -> Iterator[IO[str]]:
     """Open the file for the result, or standard output."""
-    if path is not None and path not in ("-", "/dev/stdout"):
+    if path is not None and not is_stdout(path):
         with replacing(path, "w", encoding="utf-8", errors="backslashreplace", newline="") as file:
             yield file
         return

@@ -26,6 +26,8 @@ _COMMANDS = {
     "find": "find the maximal sets, which no node can join, or one largest set",
     "profile": "give the share of cliques among the sets of each size",
     "cluster": "find communities from the sets that share each edge",
+    "communities": "find overlapping communities, as chains of sets that share all nodes but one",
+    "watch": "write a web page that plays the search step by step",
 }
 _EXAMPLES = """\
   nx-hcs count graph.txt --kind plex -s 1 -q 5
@@ -35,8 +37,11 @@ _EXAMPLES = """\
   cat graph.txt | nx-hcs list - --kind clique -q 4 | head
   nx-hcs find graph.gml --kind plex -s 1 --min-size 5
   nx-hcs find graph.gml --largest --plot group.png
+  nx-hcs find graph.net --kind clique --min-size 3 --overlap together.csv
   nx-hcs profile graph.mtx -q 4-12 --format json
   nx-hcs cluster graph.graphml -n 8
+  nx-hcs communities graph.gml --kind plex -s 1 -q 5 --plot communities.png
+  nx-hcs watch graph.txt --kind plex -s 1 -q 5 -o search.html
 """
 
 
@@ -55,9 +60,9 @@ def build() -> argparse.ArgumentParser:
     """Return the parser of the whole command line."""
     parser = _Parser(prog="nx-hcs", description=_DESCRIPTION, epilog=f"examples:\n{_EXAMPLES}")
     parser.add_argument("--version", action="version", version=f"nx-hcs {__version__}")
-    parser.set_defaults(plot=None, scheduler=None)
+    parser.set_defaults(plot=None, overlap=None, format=None, scheduler=None)
     commands = parser.add_subparsers(title="commands", dest="command", required=True)
-    flags = _count, _estimate, _list, _find, _profile, _cluster
+    flags = _count, _estimate, _list, _find, _profile, _cluster, _communities, _watch
     for name, add_flags in zip(_COMMANDS, flags, strict=True):
         examples = "\n".join(line for line in _EXAMPLES.splitlines() if f"nx-hcs {name}" in line)
         command = commands.add_parser(
@@ -68,7 +73,9 @@ def build() -> argparse.ArgumentParser:
         )
         _add_sets(command)
         add_flags(command)
-        _add_files(command)
+        if name != "watch":
+            _add_output(command)
+        _add_input(command)
     text = "compile now, so that no later call has to wait for that"
     ahead = commands.add_parser("compile", help=text, description=f"{text.capitalize()}.")
     ahead.set_defaults(timeout=None)
@@ -114,6 +121,8 @@ def _find(command: _Parser) -> None:
     which.add_argument("--largest", action="store_true", help="find just one largest set")
     _add_nodes(command)
     _add_plot(command, "the largest of the sets on the graph")
+    text = "write a table of how many of the sets hold each two nodes, as CSV, or JSON for .json"
+    command.add_argument("--overlap", metavar="FILE", help=text)
 
 
 def _profile(command: _Parser) -> None:
@@ -136,6 +145,26 @@ def _cluster(command: _Parser) -> None:
     add("--missing-edges", action="store_true", help="weigh the sets' missing edges too")
     add("--seed", type=values.integer(0), default=0, help="the random seed (default: 0)")
     _add_running(command)
+
+
+def _communities(command: _Parser) -> None:
+    text = "the size of the sets (default: 4)"
+    command.add_argument("-q", type=values.integer(2), default=4, help=text)
+    _add_connected(command)
+    _add_plot(command, "the communities on the graph")
+
+
+def _watch(command: _Parser) -> None:
+    add = command.add_argument
+    text = "the size of the sets, or their least size with --method maximal (default: 4)"
+    add("-q", type=values.integer(1), default=4, help=text)
+    text = "count with pivots, list the sets, or find the maximal ones (default: pivot)"
+    add("--method", choices=("pivot", "list", "maximal"), default="pivot", help=text)
+    add("--root", metavar="NODE", help="show only the search from this node")
+    text = "where to stop a longer search (default: 2000)"
+    add("--max-steps", type=values.integer(1), default=2000, metavar="N", help=text)
+    _add_connected(command)
+    add("-o", "--output", required=True, metavar="FILE", help="the HTML file to write")
 
 
 def _add_sets(command: _Parser) -> None:
@@ -207,9 +236,8 @@ def _add_running(command: _Parser) -> None:
     add("--scheduler", metavar="ADDRESS", help="count on the Dask cluster with this scheduler")
 
 
-def _add_files(command: _Parser) -> None:
+def _add_output(command: _Parser) -> None:
     add = command.add_argument
-    add("--timeout", type=values.seconds, metavar="SECONDS", help="give up after this long")
     add("-o", "--output", metavar="FILE", help="write the result here, whole or not at all")
     add(
         "--format",
@@ -217,6 +245,11 @@ def _add_files(command: _Parser) -> None:
         type=str.lower,
         help="the form of the result (default: table, or as the name after -o ends)",
     )
+
+
+def _add_input(command: _Parser) -> None:
+    add = command.add_argument
+    add("--timeout", type=values.seconds, metavar="SECONDS", help="give up after this long")
     for flag, (metavar, parse, text) in _READING.items():
         add(flag, action=_Reading, dest="input_format", metavar=metavar, type=parse, help=text)
     text = "keep only the pairs that FILE ties both ways"

@@ -18,7 +18,7 @@ _COLUMNS = {
 class Report(NamedTuple):
     """A result in both shapes. Only the one that is written gets computed."""
 
-    columns: list[str]
+    columns: Sequence[Hashable]
     rows: Iterable[Sequence[Any]]
     as_json: Callable[[], Any]
     total: int | None = None  # a lone number, which a table shows bare
@@ -68,6 +68,12 @@ def of_communities(communities: list[set[Hashable]], graph: PreparedGraph) -> Re
         ((node, number[node]) for node in graph),
         lambda: [sorted(community, key=graph._index.__getitem__) for community in communities],
     )
+
+
+def of_table(table: dict[Hashable, dict[Hashable, int]]) -> Report:
+    """Shape a square table, with the nodes along both of its sides."""
+    rows = ((node, *row.values()) for node, row in table.items())
+    return Report(["node", *table], rows, lambda: table)
 
 
 def _rows(value: Any, per: str | None) -> Iterator[tuple[Any, ...]]:

@@ -14,7 +14,7 @@ import networkx as nx
 import pytest
 
 import nx_hcs
-from nx_hcs.cli import commands, main, reports, writers
+from nx_hcs.cli import commands, main, reports, stopping, writers
 from tests import oracle
 from tests.support import KINDS
 
@@ -255,3 +255,33 @@ def test_a_failure_halfway_leaves_the_old_output(run, tmp_path, monkeypatch, fai
 
 def test_version(run):
     assert run("--version").out == f"nx-hcs {nx_hcs.__version__}\n"
+
+
+@pytest.mark.parametrize("method", ["pivot", "list", "maximal"])
+def test_watch_writes_the_players_page(run, tmp_path, method):
+    assert not run(f"watch g.txt --kind plex -s 1 -q 5 --method {method} --root 0 -o s.html").out
+    graph = nx_hcs.read_graph("g.txt")
+    nx_hcs.watch_search(graph, "plex", 1, 5, method=method, root=0).save("same.html")
+    assert (tmp_path / "s.html").read_bytes() == (tmp_path / "same.html").read_bytes()
+
+
+def test_watch_says_what_is_amiss(run):
+    assert "--root nobody: the graph has no" in run("watch g.txt --root nobody -o s.html", 2).err
+    assert "-o" in run("watch g.txt", 2).err and os.listdir() == ["g.txt"]
+    assert "raise --max-steps" in run("watch g.txt --max-steps 3 -o s.html").err
+
+
+@pytest.mark.parametrize(
+    ("command", "advice"),
+    [
+        ("count", ", or lower -s. 'nx-hcs estimate' is usually far quicker"),
+        ("count --kind clique --per node", ""),
+        ("count -s 0 --connected", ""),
+        ("find --kind plex", ", or lower -s, or raise --min-size"),
+        ("find --kind clique --largest", ""),
+        ("watch -s 0 -o s.html", ", or lower --max-steps"),
+    ],
+)
+def test_a_timeout_advises_only_what_can_help(run, monkeypatch, command, advice):
+    monkeypatch.setattr(commands, "run", Mock(side_effect=stopping.TimeIsUp))
+    assert run(f"{command} g.txt --timeout 99", 124).err.endswith(f"; allow more time{advice}\n")

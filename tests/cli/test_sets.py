@@ -1,6 +1,8 @@
 """The commands that write sets."""
 
+import csv
 import json
+import os
 
 import networkx as nx
 import pytest
@@ -46,3 +48,37 @@ def test_a_picture(sets, flags, tmp_path):
 def test_an_unknown_node(sets, capsys):
     assert main(["find", "g.txt", "--node", "nobody"]) == 2
     assert "--node nobody: the graph has no such node" in capsys.readouterr().err
+
+
+def test_communities(sets, tmp_path):
+    expected = sorted(map(sorted, oracle.percolated(oracle.sets(G, "plex", 1, 5))))
+    assert sets("communities -q 5 --plot p.png") == expected != []
+    assert (tmp_path / "p.png").read_bytes().startswith(b"\x89PNG")
+    assert sets("communities -q 10") == []
+
+
+def test_overlap(sets, tmp_path):
+    found = sets("find --min-size 5 --overlap o.csv")
+    assert found == sets("find --min-size 5 --overlap o.json") == sets("find --min-size 5")
+    nodes = [v for v in G if any(v in s for s in found)]
+    table = {str(u): {str(v): sum(u in s and v in s for s in found) for v in nodes} for u in nodes}
+    assert json.loads((tmp_path / "o.json").read_text()) == table
+    rows = csv.DictReader((tmp_path / "o.csv").read_text().splitlines())
+    assert {row.pop("node"): {v: int(n) for v, n in row.items()} for row in rows} == table
+
+
+def test_labels_in_the_overlap_stay_text(sets, tmp_path):
+    nx.write_gml(nx.Graph([("=1+1", "a,b")]), "g.gml")
+    assert main(["find", "g.gml", "--kind", "clique", "--overlap", "o.csv"]) == 0
+    assert (tmp_path / "o.csv").read_text() == 'node,\'=1+1,"a,b"\n\'=1+1,1,1\n"a,b",1,1\n'
+
+
+@pytest.mark.parametrize(
+    ("target", "cause"),
+    [("g.txt", "would overwrite FILE"), ("-", "standard output"), ("o.csv", "past the limit")],
+)
+def test_an_overlap_that_is_refused_leaves_nothing(sets, target, cause, capsys, monkeypatch):
+    monkeypatch.setenv("NX_HCS_MAX_RESULT_ENTRIES", "50")
+    assert main(["find", "g.txt", "--overlap", target]) == 2
+    out, err = capsys.readouterr()
+    assert cause in err and not out and os.listdir() == ["g.txt"]
