@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +12,7 @@ from nx_hcs.core import arguments, arrays, limits, memory
 from nx_hcs.core.query import Array
 from nx_hcs.kinds import KindArgument
 from nx_hcs.kinds.base import Kind
+from nx_hcs.kinds.near_cliques import NearClique
 from nx_hcs.kinds.requests import Wanted
 from nx_hcs.running.control import Control
 from nx_hcs.running.loops import TRIAL_GRAPH, Loop
@@ -75,7 +75,8 @@ def percolation_communities(
     By heredity, all the sets within one maximal set lie in one community, so it is enough to
     join the maximal sets that share ``q - 1`` nodes. Where those prove many, the sets of `q`
     nodes are counted, and if they are less work, they are listed and joined through their subsets
-    of ``q - 1``. Memory is linear in the maximal sets or in those subsets.
+    of ``q - 1``. Memory is linear in the maximal sets or in those subsets. The sets of a property
+    with no pivot rule are always listed.
 
     Sets that need not be connected, such as plexes with ``q < 2 * s + 1``, tend to join the
     whole graph into one community. ``connected=True`` takes the connected ones only.
@@ -110,8 +111,12 @@ def _percolate(counter: Counter, plan: Plan, q: int) -> Classes:
     """Join the maximal sets, unless listing turns out to be less work. Nodes are ranks."""
     graph, control, query = counter.graph, counter.control, counter.query
     every = Wanted(query.kind.on(graph, q), (q,), "every", connected=query.connected)
-    # Being connected is not hereditary, and with no pivots a count is no quicker than a list.
-    if query.listing or (every.connected and not every.is_close) or not every.kind.has_pivots:
+    # With no pivots a count is no quicker than a list, and a property's finder is not compiled.
+    may_find = every.kind.has_pivots and (
+        control.engine != "numba" or isinstance(every.kind, NearClique)
+    )
+    is_hereditary = every.is_close or not every.connected  # a connected set's parts may not be
+    if query.listing or not (may_find and is_hereditary):
         return _by_faces(_rows(plan, every, control), q, 0, control)
     maximal = Wanted(query.kind.on(graph), range(q, len(graph) + 1))
     held, size, total, most = [], 0, 0, limits.limit(_LIMIT)
