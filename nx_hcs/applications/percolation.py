@@ -25,6 +25,7 @@ Classes = tuple[Array, Array]
 _LIMIT = "NX_HCS_MAX_RESULT_ENTRIES"
 _ROWS = 256  # of Python's sets in one array
 _HELD_PER_EDGE = 20  # nodes of maximal sets; to hold fewer is quicker than to count
+_LISTING_PACE = 64  # to list a set takes about q * q, where to hold a node takes this
 _REACHES = 2, 64, 1 << 62  # near entries join most sets, and later rounds skip what is joined
 _SKETCH_BITS = 63
 
@@ -125,7 +126,7 @@ def _percolate(counter: Counter, plan: Plan, q: int) -> Classes:
         size += rows.size
         if not total and size > _HELD_PER_EDGE * plan.adjacency.m:
             total = counter.totals([q])[q]
-        if 0 < total < size or size > most:
+        if 0 < total * q * q < _LISTING_PACE * size or size > most:
             held.clear()
             break
     else:

@@ -6,9 +6,10 @@ Each set's nodes are in ascending order. `parent` is a union-find forest of the 
 from typing import NamedTuple
 
 from nx_hcs.core.query import Array
-from nx_hcs.jit.plain import Buffer, ones
+from nx_hcs.jit.plain import Buffer, ones, prefetch
 
 _MIXER, _HASH_BITS = 1540483477, (1 << 31) - 1  # so that no product needs more than 63 bits
+_AHEAD = 3  # sets, whose slots are fetched early
 
 
 class Faces(NamedTuple):
@@ -42,6 +43,9 @@ def join_faces(at: int, steps: int, faces: Faces, old: Buffer, rows: Buffer, q: 
             table[start] = old[slot * q]
     for row in range(max(at, moved) - moved, stop - moved):
         root = -1
+        if (row + _AHEAD) * q < len(rows):
+            for left_out in range(q):
+                prefetch(table, (code_of(rows, (row + _AHEAD) * q, q, left_out) & (slots - 1)) * q)
         for left_out in range(q):
             start = place_face(table, slots, rows, row * q, q, left_out)
             if table[start] < 0:
@@ -57,10 +61,7 @@ def join_faces(at: int, steps: int, faces: Faces, old: Buffer, rows: Buffer, q: 
 
 def place_face(table: Buffer, slots: int, rows: Buffer, row: int, q: int, left_out: int) -> int:
     """Return the start of the slot with a face of the set at `row`. A new one has no class yet."""
-    code = 0
-    for i in range(1, q):
-        code = (code ^ rows[row + i - (i <= left_out)]) * _MIXER
-        code = (code ^ code >> 29) & _HASH_BITS
+    code = code_of(rows, row, q, left_out)
     while True:
         start, i = (code & (slots - 1)) * q, 1
         if table[start] < 0:
@@ -72,6 +73,15 @@ def place_face(table: Buffer, slots: int, rows: Buffer, row: int, q: int, left_o
         if i == q:
             return start
         code += 1
+
+
+def code_of(rows: Buffer, row: int, q: int, left_out: int) -> int:
+    """Return the hash of a face of the set at `row`."""
+    code = 0
+    for i in range(1, q):
+        code = (code ^ rows[row + i - (i <= left_out)]) * _MIXER
+        code = (code ^ code >> 29) & _HASH_BITS
+    return code
 
 
 def join_lists(at: int, steps: int, lists: Lists, list_ends: Buffer, q: int, reach: int) -> int:
