@@ -1,6 +1,7 @@
 """The commands that write sets of nodes: ``list``, ``find`` and ``communities``."""
 
 import heapq
+import warnings
 from argparse import Namespace
 from collections.abc import Hashable, Iterable, Iterator
 from itertools import tee
@@ -49,6 +50,7 @@ def write_communities(
     writers.write_sets(in_order, format, output)
     if not found:
         say(f"note: there is no community, since the graph has no such set of {q} nodes")
+        warnings.filterwarnings("ignore", "sets is empty")  # which goes on to speak of generators
     if ax is not None:
         nx_hcs.draw_sets(graph, found, ax=ax, hops=0 if len(graph) > _MOST_NODES else None)
 

@@ -2,6 +2,7 @@
 
 import doctest
 import re
+import shutil
 import sys
 import textwrap
 from pathlib import Path
@@ -9,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import nx_hcs
+from tests.support import data_path
 
 ROOT = Path(__file__).parents[2]
 BUILT = {"_build", "_templates", "gallery", "generated"}
@@ -17,6 +19,7 @@ PAGES = [ROOT / "README.md"] + [
     for page in sorted(ROOT.glob("docs/**/*.rst"))
     if BUILT.isdisjoint(page.relative_to(ROOT).parts)
 ]
+DOWNLOADS = {"complexes.rst": "formats/511145.protein.physical.links.v12.0.txt.gz"}
 SCRIPT = re.compile(
     r"^```python\n(?P<fenced>(?s:.*?))^```"
     r"|^(?P<indent> *)\.\. code-block:: python\n(?P<indented>(?:\n|(?P=indent) .*\n)+)",
@@ -49,6 +52,8 @@ def failures(text, name):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_a_page_prints_what_it_shows(page, tmp_path, monkeypatch):
+    if page.name in DOWNLOADS:
+        shutil.copy(data_path(DOWNLOADS[page.name]), tmp_path)
     monkeypatch.chdir(tmp_path)
     report = failures(page.read_text(encoding="utf-8"), str(page))
     if pyplot := sys.modules.get("matplotlib.pyplot"):
