@@ -9,6 +9,7 @@ import numpy as np
 from nx_hcs.applications.percolation_loops import Faces, Lists, join_faces, join_lists
 from nx_hcs.applications.weights import Counter
 from nx_hcs.core import arguments, arrays, limits, memory
+from nx_hcs.core.neighbours import Members
 from nx_hcs.core.query import Array
 from nx_hcs.kinds import KindArgument
 from nx_hcs.kinds.base import Kind
@@ -25,7 +26,7 @@ Classes = tuple[Array, Array]
 _LIMIT = "NX_HCS_MAX_RESULT_ENTRIES"
 _ROWS = 256  # of Python's sets in one array
 _HELD_PER_EDGE = 20  # nodes of maximal sets; to hold fewer is quicker than to count
-_LISTING_PACE = 64  # to list a set takes about q * q, where to hold a node takes this
+_NODE_COST = 64  # of a node in a maximal set, where a listed set costs q * q
 _REACHES = 2, 64, 1 << 62  # near entries join most sets, and later rounds skip what is joined
 _SKETCH_BITS = 63
 
@@ -126,7 +127,7 @@ def _percolate(counter: Counter, plan: Plan, q: int) -> Classes:
         size += rows.size
         if not total and size > _HELD_PER_EDGE * plan.adjacency.m:
             total = counter.totals([q])[q]
-        if 0 < total * q * q < _LISTING_PACE * size or size > most:
+        if 0 < total * q * q < _NODE_COST * size or size > most:
             held.clear()
             break
     else:
@@ -136,7 +137,7 @@ def _percolate(counter: Counter, plan: Plan, q: int) -> Classes:
 
 def _rows(plan: Plan, wanted: Wanted[Kind], control: Control) -> Iterator[Array]:
     """Yield the sets as the sorted rows of arrays of ranks."""
-    rank, waiting = plan.ranked.rank, defaultdict(list)
+    rank, waiting = plan.ranked.rank, defaultdict[int, list[Members]](list)
     for batch in stream(plan, wanted, control):
         if not isinstance(batch, tuple):
             yield np.sort(rank[batch])
