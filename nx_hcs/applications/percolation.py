@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -212,10 +213,10 @@ def _grouped(nodes: Array, classes: Array) -> list[list[int]]:
     rest, held = noted[nodes] != classes, np.flatnonzero(noted >= 0)
     pairs = np.concatenate([noted[held] << 32 | held, classes[rest] << 32 | nodes[rest]])
     pairs.sort()
-    members = defaultdict(list)
-    for pair in pairs[np.diff(pairs, prepend=-1) != 0].tolist():
-        members[pair >> 32].append(pair & 0xFFFFFFFF)
-    return sorted(members.values(), key=lambda group: (-len(group), group))
+    pairs = pairs[np.diff(pairs, prepend=-1) != 0]
+    members, starts = (pairs & 0xFFFFFFFF).tolist(), np.diff(pairs >> 32, prepend=-1).nonzero()[0]
+    groups = sorted(members[a:b] for a, b in pairwise([*starts.tolist(), len(members)]))
+    return sorted(groups, key=len, reverse=True)
 
 
 def _trial(control: Control) -> object:

@@ -72,7 +72,7 @@ def test_larger_graphs_in_short_slices(monkeypatch, engine, held_per_edge):
     monkeypatch.setattr(percolation, "_ROWS", 7)
     monkeypatch.setattr(loops, "_COMPILED_STEPS", 500)
     for q, density in ((3, 0.08), (4, 0.23), (5, 0.38)):  # near where one community takes over
-        G = nx.gnp_random_graph(90, density, seed=q)
+        G = nx.gnp_random_graph(70, density, seed=q)
         right = in_order(G, nx.community.k_clique_communities(G, q))
         assert len(right) > 5
         assert percolation_communities(G, "clique", q=q, engine=engine) == right

@@ -28,7 +28,7 @@ CASES = [
     {"graph": "wiki-Vote", "kind": "clique", "s": 0, "q": 7, "communities": 22},
     {"graph": "facebook_combined", "kind": "clique", "s": 0, "q": 3, "communities": 16},
 ]
-BESIDE_NETWORKX = [("ca-CondMat", 3), ("ca-HepPh", 4), ("ca-AstroPh", 8)]
+BESIDE_NETWORKX = [("ca-CondMat", 3), ("ca-AstroPh", 16), ("email-Enron", 16)]
 BUILT_IN = {"karate": nx.karate_club_graph, "les_miserables": nx.les_miserables_graph}
 
 percolate = partial(nx_hcs.percolation_communities, engine="numba", n_jobs=1, progress=False)
