@@ -5,6 +5,7 @@ from nx_hcs.api.counting import count_defective_cliques as count_defective_cliqu
 from nx_hcs.api.counting import count_plexes as count_plexes
 from nx_hcs.api.estimating import estimate_cliques as estimate_cliques
 from nx_hcs.api.estimating import estimate_defective_cliques as estimate_defective_cliques
+from nx_hcs.api.estimating import estimate_hereditary as estimate_hereditary
 from nx_hcs.api.estimating import estimate_plexes as estimate_plexes
 from nx_hcs.api.finding import find_cliques as find_cliques
 from nx_hcs.api.finding import find_defective_cliques as find_defective_cliques

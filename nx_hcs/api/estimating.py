@@ -5,6 +5,7 @@ from typing import Any, SupportsIndex
 
 from nx_hcs.api.docstrings import filled_from
 from nx_hcs.core.query import Engine
+from nx_hcs.kinds import Property, checked_property
 from nx_hcs.verbs.estimate import estimate
 
 _SHARED_TEXT = {
@@ -164,4 +165,45 @@ def estimate_plexes(
         G, "plex", s, q, rel_error=rel_error, confidence=confidence, seed=seed,
         try_exact=try_exact, engine=engine, n_jobs=n_jobs, executor=executor, progress=progress,
         timeout=timeout,
+    )  # fmt: skip
+
+
+@_documented
+def estimate_hereditary(
+    G: Any,
+    prop: Property,
+    q: SupportsIndex | Iterable[SupportsIndex],
+    *,
+    connected: bool = False,
+    structural: bool | None = None,
+    rel_error: float = 0.05,
+    confidence: float = 0.95,
+    seed: Any = None,
+    try_exact: bool = True,
+    engine: Engine = "auto",
+    n_jobs: int | None = None,
+    executor: Any = None,
+    progress: bool | None = None,
+    timeout: float | None = None,
+) -> Any:
+    """Estimate the number of sets of `q` nodes whose induced subgraph has a hereditary property.
+
+    The sampler is compiled if `prop` is structural and its sets are all near-cliques.
+
+    Parameters
+    ----------
+    G, prop, connected, structural
+        As for :func:`count_hereditary`.
+    $rest
+
+    Examples
+    --------
+    >>> found = nx_hcs.estimate_hereditary(nx.karate_club_graph(), nx.is_forest, 7, seed=1)
+    >>> found.low <= 4_329_613 <= found.high
+    True
+    """
+    return estimate(
+        G, checked_property(prop), 0, q, connected=connected, structural=structural,
+        rel_error=rel_error, confidence=confidence, seed=seed, try_exact=try_exact, engine=engine,
+        n_jobs=n_jobs, executor=executor, progress=progress, timeout=timeout,
     )  # fmt: skip

@@ -14,7 +14,9 @@ from typing import NamedTuple
 import numpy as np
 
 from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.neighbours import Graph
 from nx_hcs.core.query import Array
+from nx_hcs.kinds.base import Kind
 from nx_hcs.kinds.near_cliques import NearClique
 
 STEPS = 16  # of a chain, on each rung
@@ -33,6 +35,7 @@ class Ladder(NamedTuple):
     s: int
     q: int
     most_missing: list[int]
+    only: Kind | None = None  # a structural property that the sets of the top rung must also have
 
 
 def ladder_for(graph: Adjacency, kind: NearClique, q: int) -> Ladder:
@@ -62,10 +65,17 @@ def run(
         if not sums[-1]:
             return Fraction(0), sets[:0]
         estimate *= Fraction(sums[-1]) / len(weights)
-        # Evenly spaced marks choose each child in proportion to its weight.
-        marks = (np.arange(1, chains + 1, dtype=np.int64) - rng.random()) / chains * sums[-1]
-        sets = children[np.searchsorted(sums, marks)]
-    return estimate, sets
+        sets = children[spaced(sums, chains, rng)]
+    if ladder.only:
+        graph = Graph(ladder.graph, ordering=([], []))
+        sets = sets[[Kind.admits(ladder.only, graph, nodes) for nodes in sets.tolist()]]
+    return estimate * len(sets) / chains, sets
+
+
+def spaced(sums: Array, number: int, rng: np.random.Generator) -> Array:
+    """Choose places in proportion to their weights, by evenly spaced marks on the running sums."""
+    marks = (np.arange(1, number + 1, dtype=np.int64) - rng.random()) / number * sums[-1]
+    return np.searchsorted(sums, marks)
 
 
 class Climber:

@@ -4,7 +4,7 @@ Greedy sets find a group with many triangles, even inside a denser part. Bands f
 """
 
 import statistics
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from math import comb
@@ -14,18 +14,21 @@ import numpy as np
 
 from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.neighbours import Graph, Members
 from nx_hcs.core.query import Array
 from nx_hcs.formulas.small.scans import Motifs
-from nx_hcs.kinds.near_cliques import NearClique
+from nx_hcs.kinds.near_cliques import Clique, NearClique
 from nx_hcs.reference import sampler
 from nx_hcs.running.control import Control
 from nx_hcs.sampling.climbers import EitherClimber
+from nx_hcs.sampling.growing import Growth
 
 _TRIES = 12  # for each way to rank the edges
 _MOST_NODES = 1024  # around one edge
 _CLOSE = 2 / 3  # the share of a set that a node of its group is adjacent to
 _CHAINS, _RUNS = 16, 7
 _CAREFUL_CHAINS = 128
+_MOST_TESTS, _MOST_TESTED = 48, 256  # of a property for one greedy set, and the nodes in one test
 
 
 class Group(NamedTuple):
@@ -36,8 +39,21 @@ class Group(NamedTuple):
     is_guess: bool = False  # one run may be far too high, and the median of several seldom is
 
 
+def one_run(
+    ladder: sampler.Ladder | Growth,
+    chains: int,
+    rng: np.random.Generator,
+    control: Control,
+    runs: int,
+) -> tuple[Fraction, Array]:
+    """Make one of so many `runs`. Return its estimate, and a fair sample of the sets."""
+    if isinstance(ladder, Growth):
+        return ladder.run(chains, rng, control.check)
+    return sampler.run(ladder, chains, rng, EitherClimber(ladder, control, runs * chains).climb)
+
+
 def sampled(
-    ladder: sampler.Ladder,
+    ladder: sampler.Ladder | Growth,
     rng: np.random.Generator,
     control: Control,
     nodes: Array,
@@ -45,14 +61,53 @@ def sampled(
     chains: int = _CAREFUL_CHAINS,
 ) -> Group:
     """Return the group of these `nodes`, with the median of some runs that see nothing else."""
-    number = np.full(ladder.graph.n, -1, np.int32)
-    number[nodes] = np.arange(len(nodes), dtype=np.int32)
-    ends = [number.take(end) for end in ladder.graph.edges]
-    inner = np.minimum(*ends) >= 0
-    own = ladder._replace(graph=Adjacency.from_edges(len(nodes), *(e[inner] for e in ends)))
-    climb = EitherClimber(own, control, runs * chains).climb
-    counts = [sampler.run(own, chains, rng, climb)[0] for _ in range(runs)]
+    if isinstance(ladder, Growth):
+        ladder = ladder._replace(nodes=nodes.tolist(), guide=())
+    else:
+        number = np.full(ladder.graph.n, -1, np.int32)
+        number[nodes] = np.arange(len(nodes), dtype=np.int32)
+        ends = [number.take(end) for end in ladder.graph.edges]
+        inner = np.minimum(*ends) >= 0
+        ladder = ladder._replace(graph=Adjacency.from_edges(len(nodes), *(e[inner] for e in ends)))
+    counts = [one_run(ladder, chains, rng, control, runs)[0] for _ in range(runs)]
     return Group(nodes, statistics.median(counts), runs == 1)
+
+
+def growth_groups(
+    growth: Growth, rng: np.random.Generator, control: Control
+) -> tuple[int, list[Group]]:
+    """Return a count that is proved, and a sparse group and two dense ones, the richest first."""
+    graph, motifs = Graph(growth.graph, control.check), Motifs(growth.graph, control)
+    order, test = graph.order, partial(growth.kind._test, graph)  # with no dear spot checks
+    by_degree = Adjacency.from_edges(growth.graph.n, motifs.graph.low, motifs.graph.high)
+    cliques = greedy_sets(by_degree, motifs.triangles, Clique(), control.check)
+    clique = motifs.graph.order[max(cliques, key=len, default=[0])]
+    orders = [np.array(order, np.int64), np.array(order[::-1], np.int64), clique]
+    sets = [trimmed(nodes[np.isin(nodes, growth.nodes)].tolist(), test) for nodes in orders]
+    parts = [*sets[:2], np.intersect1d(_close_to(growth.graph, clique), growth.nodes)]
+    groups = [
+        sampled(growth, rng, control, nodes, _RUNS, _CHAINS)
+        for nodes in parts
+        if growth.q <= len(nodes) < growth.graph.n / 2
+    ]
+    # Of a set's subsets only a clique's are sure to be connected.
+    largest = sets[-1] if growth.connected else max(sets, key=len)
+    groups.append(Group(largest, Fraction(proved := comb(len(largest), growth.q))))
+    return proved, sorted(groups, key=lambda group: group.sets, reverse=True)
+
+
+def trimmed(nodes: Sequence[int], test: Callable[[Members], bool]) -> Array:
+    """Return a greedy choice of the `nodes` that passes the `test`. Each success doubles a bite."""
+    members: Members = ()
+    at, bite = 0, 1
+    for _ in range(_MOST_TESTS):
+        if not (more := nodes[at : at + min(bite, _MOST_TESTED - len(members))]):
+            break
+        if test((*members, *more)):
+            members, at, bite = (*members, *more), at + len(more), 2 * bite
+        else:
+            at, bite = at + (len(more) == 1), max(len(more) // 2, 1)
+    return np.array(members, np.int64)
 
 
 def band_groups(ladder: sampler.Ladder, rng: np.random.Generator, control: Control) -> list[Group]:
@@ -101,10 +156,7 @@ def richest_group(
     largest = max(sets, key=len, default=graph.neighbours[:0])
     groups, rough = [Group(largest, Fraction(comb(len(largest), ladder.q)))], []
     for members in sets:
-        links = arrays.bincount(
-            np.concatenate([_row(graph, v) for v in members]), minlength=graph.n
-        )
-        nodes = np.union1d(members, np.flatnonzero(links >= _CLOSE * len(members)))
+        nodes = _close_to(graph, members)
         if 2 * len(nodes) < graph.n:  # a larger part of the graph cannot hide
             rough.append(sample(nodes, 1))
     if rough:
@@ -129,6 +181,11 @@ def greedy_sets(
             used[sets[-1]] = True
             promise[used[first] & used[second]] = -1
     return sets
+
+
+def _close_to(graph: Adjacency, members: Array) -> Array:
+    links = arrays.bincount(np.concatenate([_row(graph, v) for v in members]), minlength=graph.n)
+    return np.union1d(members, np.flatnonzero(links >= _CLOSE * len(members)))
 
 
 def _row(graph: Adjacency, node: int) -> Array:

@@ -8,19 +8,23 @@ the seed decides it all.
 import math
 from fractions import Fraction
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from nx_hcs.core.graph import Adjacency
+from nx_hcs.core.neighbours import Graph
 from nx_hcs.core.query import Array
+from nx_hcs.kinds.base import Kind
 from nx_hcs.kinds.near_cliques import NearClique
+from nx_hcs.kinds.requests import Query
+from nx_hcs.kinds.structural import Structural
 from nx_hcs.reference import sampler
 from nx_hcs.running import driver
 from nx_hcs.running.control import Control
 from nx_hcs.running.pieces import Piece
-from nx_hcs.sampling.climbers import EitherClimber
-from nx_hcs.sampling.groups import band_groups, greedy_sets, richest_group, sampled
+from nx_hcs.sampling import groups as guard
+from nx_hcs.sampling.growing import Growth
 from nx_hcs.sampling.intervals import Estimate, Spread, interval, normal_quantile
 from nx_hcs.sampling.shrinking import shrunk
 
@@ -34,6 +38,7 @@ _GOOD_RUNS = 200  # where more are needed, larger ones are the better buy
 _GOOD_SPREAD, _WORST_SPREAD = 0.5, 2.0
 # The effort after which a survey gives up, at the usual accuracy. A higher one gets more.
 _MOST_RUNS, _MOST_CHAINS_IN_ALL, _USUAL_SHARPNESS = 4096, 1 << 20, 40
+_DEARER = 16  # than a chain, a set that grows by tests of a property
 _TELLING_SETS = 32  # a smaller shortfall among the sampled sets may be chance
 _SPARE = 1.2  # more runs than seem needed, so that one stage is usually enough
 _LEAST_MARGIN = 0.25  # of `rel_error`; runs that all agree may all have missed something small
@@ -55,33 +60,70 @@ class Run(NamedTuple):
     chains: int
 
 
+def ladder_kind(kind: Kind, q: int) -> NearClique | None:
+    """Return the kind whose ladder reaches all the sets of `q` nodes, if there is one."""
+    around = kind.enclosing(q) if isinstance(kind, Structural) else kind
+    return around if isinstance(around, NearClique) and q >= max(3, around.threshold) else None
+
+
 class Survey:
     """Call `advance` until `is_over`. From the first run on, `estimate` has an answer."""
 
     def __init__(
-        self, graph: Adjacency, kind: NearClique, q: int, aim: Aim, control: Control
+        self, graph: Adjacency, query: Query[Any], q: int, aim: Aim, control: Control
     ) -> None:
-        graph, triangles = shrunk(graph, kind, q, control)
-        self._aim, self.ladder = aim, sampler.ladder_for(graph, kind, q)
-        self.is_empty = self.is_over = not graph.m
-        sets = greedy_sets(graph, triangles, kind, control.check)
-        self._proved = math.comb(max(map(len, sets), default=0), q)  # by heredity
-        self._rng = np.random.default_rng([aim.seed, q])
-        self._groups = [richest_group(self.ladder, sets, self._rng, control)]
-        self._groups += band_groups(self.ladder, self._rng, control)
+        self.ladder: sampler.Ladder | Growth
+        self._aim, self._rng = aim, np.random.default_rng([aim.seed, q])
+        self.is_empty = self.is_over = query.kind.least_degree(q) >= graph.n
+        if self.is_empty:
+            return
+        if around := ladder_kind(query.kind, q):
+            self._prepare_ladder(graph, query.kind, around, q, control)
+        else:
+            self._prepare_growth(graph, query, q, control)
+        self.is_over = self.is_empty
         self._sharpness = min(normal_quantile(aim.confidence) / aim.rel_error, 1e9)
-        self._chains = _FIRST_CHAINS if graph.m > _SMALL_EDGES else _FIRST_CHAINS_IF_SMALL
         self._is_pilot, self._wanted = True, _PILOT_RUNS
         self._runs: list[Run] = []
         self._earlier: list[Run] = []
         self._has_found = False
         self._upset = 0  # see `_audit`
 
+    def _prepare_ladder(
+        self, graph: Adjacency, kind: Kind, around: NearClique, q: int, control: Control
+    ) -> None:
+        graph, triangles = shrunk(graph, around, q, control)
+        ladder, self.is_empty = sampler.ladder_for(graph, around, q), not graph.m
+        sets = guard.greedy_sets(graph, triangles, around, control.check)
+        if kind is not around:
+            ladder = ladder._replace(only=kind)
+            test = partial(Kind.admits, kind, Graph(graph, control.check, ([], [])))
+            sets = [guard.trimmed(nodes.tolist(), test) for nodes in sets]
+        self.ladder, self._proved = ladder, math.comb(max(map(len, sets), default=0), q)  # heredity
+        self._groups = [guard.richest_group(ladder, sets, self._rng, control)]
+        self._groups += guard.band_groups(ladder, self._rng, control)
+        self._chains = _FIRST_CHAINS if graph.m > _SMALL_EDGES else _FIRST_CHAINS_IF_SMALL
+        self._most_chains = min(max(graph.m, _GROWTH * _FIRST_CHAINS_IF_SMALL), _MOST_CHAINS)
+        self._effort = _MOST_CHAINS_IN_ALL
+
+    def _prepare_growth(
+        self, graph: Adjacency, query: Query[Any], q: int, control: Control
+    ) -> None:
+        rows = Graph(graph, control.check, ([], []))
+        nodes = [v for v in range(graph.n) if query.kind.admits(rows, (v,))]
+        self.is_empty = len(nodes) < q or (query.connected and graph.m < q - 1)
+        if not self.is_empty:
+            growth = Growth(graph, query.kind, q, query.connected, nodes)
+            self.ladder = growth.guided(self._rng, control.check)
+            self._proved, self._groups = guard.growth_groups(growth, self._rng, control)
+        self._chains, self._most_chains = _FIRST_CHAINS_IF_SMALL, _MOST_CHAINS // _GROWTH
+        self._effort = _MOST_CHAINS_IN_ALL // _DEARER
+
     @property
     def is_hard(self) -> bool:
         """Whether the runs have grown as large as they get, and are still uneven."""
         if self._is_pilot:
-            return self._chains >= self._most_chains() and self._is_uneven(self._earlier)
+            return self._chains >= self._most_chains and self._is_uneven(self._earlier)
         return self.is_over and not self.is_precise()
 
     def advance(self, control: Control) -> None:
@@ -140,7 +182,7 @@ class Survey:
 
     def _plan(self) -> None:
         spread, misses = _spread(self._runs), self._misses(self._runs)
-        can_grow = self._chains < self._most_chains()
+        can_grow = self._chains < self._most_chains
         if self._is_pilot:
             needed = _SPARE * (self._sharpness * spread.relative) ** 2
             if can_grow and (self._is_uneven(self._runs) or needed > _GOOD_RUNS):
@@ -159,7 +201,7 @@ class Survey:
             self._wanted = min(math.ceil(needed), self._most_runs())
 
     def _begin_pilot(self) -> None:
-        self._chains = min(_GROWTH * self._chains, self._most_chains())
+        self._chains = min(_GROWTH * self._chains, self._most_chains)
         self._begin(True, _PILOT_RUNS)
 
     def _begin(self, is_pilot: bool, runs: int) -> None:
@@ -180,7 +222,7 @@ class Survey:
         for at, group in enumerate(self._groups):
             count = round(mean + self._shortfall(runs, mean, at))
             if count > high and group.is_guess:
-                self._groups[at] = sampled(self.ladder, self._rng, control, group.nodes)
+                self._groups[at] = guard.sampled(self.ladder, self._rng, control, group.nodes)
                 count = round(mean + self._shortfall(runs, mean, at))
             upset = max(upset, count)
         return upset if upset > high else 0
@@ -193,11 +235,8 @@ class Survey:
         harmless = max(Fraction(_LEAST_MARGIN * self._aim.rel_error), by_chance)
         return shortfall if shortfall > max(sets / 2, harmless * mean) else Fraction(0)
 
-    def _most_chains(self) -> int:
-        return min(max(self.ladder.graph.m, _GROWTH * _FIRST_CHAINS_IF_SMALL), _MOST_CHAINS)
-
     def _most_runs(self) -> int:
-        usual = min(_MOST_RUNS, _MOST_CHAINS_IN_ALL // self._chains)
+        usual = min(_MOST_RUNS, self._effort // self._chains)
         return int(usual * max(self._sharpness / _USUAL_SHARPNESS, 1) ** 2)
 
 
@@ -206,7 +245,7 @@ def _spread(runs: list[Run]) -> Spread:
 
 
 def _run(
-    ladder: sampler.Ladder,
+    ladder: sampler.Ladder | Growth,
     groups: Array,
     chains: int,
     key: tuple[int, ...],
@@ -215,7 +254,6 @@ def _run(
     control: Control,
 ) -> Run:
     rng = np.random.default_rng([piece.first, *key])
-    climber = EitherClimber(ladder, control, runs * chains)
-    total, sets = sampler.run(ladder, chains, rng, climber.climb)
+    total, sets = guard.one_run(ladder, chains, rng, control, runs)
     inside = groups[:, sets].all(axis=2).sum(axis=1)
-    return Run(total, [total * number / chains for number in inside.tolist()], chains)
+    return Run(total, [total * number / max(len(sets), 1) for number in inside.tolist()], chains)

@@ -10,18 +10,19 @@ from nx_hcs.core import arguments, memory, seeds, slips
 from nx_hcs.core.graph import Adjacency, PreparedGraph
 from nx_hcs.core.limits import LimitError
 from nx_hcs.jit.kernel import Function, Kernel
-from nx_hcs.kinds import graph_and_kind
+from nx_hcs.kinds import atlas, graph_and_kind
 from nx_hcs.kinds.base import Kind
 from nx_hcs.kinds.near_cliques import NearClique
 from nx_hcs.kinds.requests import Query
 from nx_hcs.running.control import Control
 from nx_hcs.sampling.intervals import Estimate
-from nx_hcs.sampling.survey import Aim, Survey
+from nx_hcs.sampling.survey import Aim, Survey, ladder_kind
 from nx_hcs.verbs.count import checked_query, counts
 
 QUICK_SECONDS = 1.2  # for the exact counter, before any sampling
 LONGER_SECONDS = 10.0  # and again, for a size that the sampler finds hard
 _SHARE_OF_TIMEOUT = 1 / 3  # the most that either may take
+_LISTABLE = 10**7  # sets, for a counter that has no pivots and so visits each
 
 _NOTHING_KNOWN = Estimate(0, 0, math.inf, False)
 
@@ -73,10 +74,14 @@ def estimates(
     if sizes is None:
         raise TypeError("an estimate needs q to be a size, or sizes such as range(5, 21), not None")
     query = replace(query, kind=query.kind.on(graph, max(sizes, default=1)), sizes=sizes)
-    assert isinstance(query.kind, NearClique)
-    call, least = _Call(graph._adjacency, query, control), max(3, query.kind.threshold)
+    kind, call = query.kind, _Call(graph._adjacency, query, control)
+    # Even the pairs are too many to show to a property one by one.
+    least = max(3, kind.threshold) if isinstance(kind, NearClique) else 2
+    if control.engine == "numba":
+        _check_compiles(kind, [q for q in sizes if least <= q <= len(graph)])
     call.count([q for q in sizes if not least <= q <= len(graph)], control)
-    cause = "such sets are too rare, or too unevenly spread, to sample. Try the exact counter"
+    cause = "such sets are too rare, or too unevenly spread, to sample"
+    is_late = False
     try:
         if try_exact:
             call.attempt(call.open_sizes(), QUICK_SECONDS)
@@ -84,21 +89,33 @@ def estimates(
     except TimeoutError:
         if not call.exact and not any(survey.estimate() for survey in call.surveys.values()):
             raise
-        cause = "the timeout passed first"
+        cause, is_late = "the timeout passed first", True
     found = {q: Estimate(count, count, count, True) for q, count in call.exact.items()}
     wide = []
     for q in call.open_sizes():
         survey = call.surveys.get(q)
         found[q] = (survey and survey.estimate()) or _NOTHING_KNOWN
         if not (survey and survey.is_over and survey.is_precise()):
-            wide.append(str(q))
+            wide.append(q)
     if wide:
+        if not is_late and (kind.has_pivots or any(found[q].count < _LISTABLE for q in wide)):
+            cause += ". Try the exact counter"
         slips.warn(
-            f"the estimate for q={', '.join(wide)} did not reach rel_error={aim.rel_error:g}, "
-            f"so go by its low and high: {cause}.",
+            f"the estimate for q={', '.join(map(str, wide))} did not reach "
+            f"rel_error={aim.rel_error:g}, so go by its low and high: {cause}.",
             RuntimeWarning,
         )
     return {q: found[q] for q in query.sizes}
+
+
+def _check_compiles(kind: Kind, sizes: Sequence[int]) -> None:
+    if not kind.structural:
+        why = "it may read labels or attributes. Pass structural=True if it reads only the edges"
+    elif any(q > atlas.MOST_NODES and not ladder_kind(kind, q) for q in sizes):
+        why = f"its sets need not be near-cliques. Keep q to {atlas.MOST_NODES} or less"
+    else:
+        return
+    raise ValueError(f'engine="numba" cannot compile prop, since {why}, or use engine="auto".')
 
 
 class _Call:
@@ -139,7 +156,7 @@ class _Call:
         while waiting:
             for q in waiting:
                 if q not in self.exact and q not in self.surveys:
-                    survey = Survey(self._adjacency, query.kind, q, aim, control)
+                    survey = Survey(self._adjacency, query, q, aim, control)
                     self.surveys[q] = survey
                     if survey.is_empty:
                         self._settle(q, 0)
