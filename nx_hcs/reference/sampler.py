@@ -14,7 +14,6 @@ from typing import NamedTuple
 import numpy as np
 
 from nx_hcs.core.graph import Adjacency
-from nx_hcs.core.neighbours import Graph
 from nx_hcs.core.query import Array
 from nx_hcs.kinds.base import Kind
 from nx_hcs.kinds.near_cliques import NearClique
@@ -35,7 +34,7 @@ class Ladder(NamedTuple):
     s: int
     q: int
     most_missing: list[int]
-    only: Kind | None = None  # a structural property that the sets of the top rung must also have
+    only: Kind | None = None  # a structural property, by which the survey sifts the top rung
 
 
 def ladder_for(graph: Adjacency, kind: NearClique, q: int) -> Ladder:
@@ -66,10 +65,7 @@ def run(
             return Fraction(0), sets[:0]
         estimate *= Fraction(sums[-1]) / len(weights)
         sets = children[spaced(sums, chains, rng)]
-    if ladder.only:
-        graph = Graph(ladder.graph, ordering=([], []))
-        sets = sets[[Kind.admits(ladder.only, graph, nodes) for nodes in sets.tolist()]]
-    return estimate * len(sets) / chains, sets
+    return estimate, sets
 
 
 def spaced(sums: Array, number: int, rng: np.random.Generator) -> Array:

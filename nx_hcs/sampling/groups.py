@@ -17,6 +17,7 @@ from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.neighbours import Graph, Members
 from nx_hcs.core.query import Array
 from nx_hcs.formulas.small.scans import Motifs
+from nx_hcs.kinds.base import Kind
 from nx_hcs.kinds.near_cliques import Clique, NearClique
 from nx_hcs.reference import sampler
 from nx_hcs.running.control import Control
@@ -49,7 +50,23 @@ def one_run(
     """Make one of so many `runs`. Return its estimate, and a fair sample of the sets."""
     if isinstance(ladder, Growth):
         return ladder.run(chains, rng, control.check)
-    return sampler.run(ladder, chains, rng, EitherClimber(ladder, control, runs * chains).climb)
+    climb = EitherClimber(ladder, control, runs * chains).climb
+    estimate, sets = sampler.run(ladder, chains, rng, climb)
+    if ladder.only and len(sets):
+        test = by_edges(ladder.only, ladder.graph, control)
+        sets = sets[[test(nodes) for nodes in sets.tolist()]]
+    return estimate * len(sets) / chains, sets
+
+
+def by_edges(kind: Kind, graph: Adjacency, control: Control) -> Callable[[Members], bool]:
+    """Return a structural property's test for a graph whose nodes have been renumbered."""
+    rows = Graph(graph, control.check, ([], []))
+
+    def test(nodes: Members) -> bool:
+        control.check()
+        return Kind.admits(kind, rows, nodes)
+
+    return test
 
 
 def sampled(

@@ -60,7 +60,7 @@ class Run(NamedTuple):
     chains: int
 
 
-def ladder_kind(kind: Kind, q: int) -> NearClique | None:
+def _ladder_kind(kind: Kind, q: int) -> NearClique | None:
     """Return the kind whose ladder reaches all the sets of `q` nodes, if there is one."""
     around = kind.enclosing(q) if isinstance(kind, Structural) else kind
     return around if isinstance(around, NearClique) and q >= max(3, around.threshold) else None
@@ -77,7 +77,7 @@ class Survey:
         self.is_empty = self.is_over = query.kind.least_degree(q) >= graph.n
         if self.is_empty:
             return
-        if around := ladder_kind(query.kind, q):
+        if around := _ladder_kind(query.kind, q):
             self._prepare_ladder(graph, query.kind, around, q, control)
         else:
             self._prepare_growth(graph, query, q, control)
@@ -96,8 +96,7 @@ class Survey:
         ladder, self.is_empty = sampler.ladder_for(graph, around, q), not graph.m
         sets = guard.greedy_sets(graph, triangles, around, control.check)
         if kind is not around:
-            ladder = ladder._replace(only=kind)
-            test = partial(Kind.admits, kind, Graph(graph, control.check, ([], [])))
+            ladder, test = ladder._replace(only=kind), guard.by_edges(kind, graph, control)
             sets = [guard.trimmed(nodes.tolist(), test) for nodes in sets]
         self.ladder, self._proved = ladder, math.comb(max(map(len, sets), default=0), q)  # heredity
         self._groups = [guard.richest_group(ladder, sets, self._rng, control)]

@@ -10,14 +10,15 @@ from nx_hcs.core import arguments, memory, seeds, slips
 from nx_hcs.core.graph import Adjacency, PreparedGraph
 from nx_hcs.core.limits import LimitError
 from nx_hcs.jit.kernel import Function, Kernel
-from nx_hcs.kinds import atlas, graph_and_kind
+from nx_hcs.kinds import graph_and_kind
 from nx_hcs.kinds.base import Kind
 from nx_hcs.kinds.near_cliques import NearClique
 from nx_hcs.kinds.requests import Query
 from nx_hcs.running.control import Control
 from nx_hcs.sampling.intervals import Estimate
-from nx_hcs.sampling.survey import Aim, Survey, ladder_kind
+from nx_hcs.sampling.survey import Aim, Survey
 from nx_hcs.verbs.count import checked_query, counts
+from nx_hcs.verbs.plan import Plan
 
 QUICK_SECONDS = 1.2  # for the exact counter, before any sampling
 LONGER_SECONDS = 10.0  # and again, for a size that the sampler finds hard
@@ -77,8 +78,10 @@ def estimates(
     kind, call = query.kind, _Call(graph._adjacency, query, control)
     # Even the pairs are too many to show to a property one by one.
     least = max(3, kind.threshold) if isinstance(kind, NearClique) else 2
-    if control.engine == "numba":
-        _check_compiles(kind, [q for q in sizes if least <= q <= len(graph)])
+    if control.engine == "numba" and not isinstance(kind, NearClique):
+        plan = Plan(graph._adjacency, control)
+        for band in plan.bands(replace(query, method="list")):
+            plan.way(band, plan.roots(band))  # refuses what the counter could not compile
     call.count([q for q in sizes if not least <= q <= len(graph)], control)
     cause = "such sets are too rare, or too unevenly spread, to sample"
     is_late = False
@@ -108,16 +111,6 @@ def estimates(
     return {q: found[q] for q in query.sizes}
 
 
-def _check_compiles(kind: Kind, sizes: Sequence[int]) -> None:
-    if not kind.structural:
-        why = "it may read labels or attributes. Pass structural=True if it reads only the edges"
-    elif any(q > atlas.MOST_NODES and not ladder_kind(kind, q) for q in sizes):
-        why = f"its sets need not be near-cliques. Keep q to {atlas.MOST_NODES} or less"
-    else:
-        return
-    raise ValueError(f'engine="numba" cannot compile prop, since {why}, or use engine="auto".')
-
-
 class _Call:
     """What is known so far about each size of one query."""
 
@@ -141,8 +134,11 @@ class _Call:
         """Count exactly if that takes no more than `seconds`, and say whether it did."""
         if self._control.timeout is not None:
             seconds = min(seconds, _SHARE_OF_TIMEOUT * self._control.timeout)
+        kind, control = self._query.kind, _Attempt(seconds, self._control)
+        if control.engine == "numba" and kind.has_pivots and not isinstance(kind, NearClique):
+            control.engine = "auto"  # a user's pivot rule runs in Python
         try:
-            self.count(sizes, _Attempt(seconds, self._control))
+            self.count(sizes, control)
         except (TimeoutError, LimitError):
             self._control.check()
             return False

@@ -28,6 +28,7 @@ from nx_hcs.sampling.shrinking import shrunk
 from nx_hcs.verbs.count import count
 from nx_hcs.verbs.estimate import estimate
 from tests.benchmarks.timing import best, prepared
+from tests.support import kind_of
 
 # With the exact count, where it is known.
 HARD = [
@@ -42,6 +43,7 @@ HARD = [
 ]
 SEEDS = 20  # for each case of the coverage study
 REL_ERRORS = (0.05, 0.1, 0.2, 0.2)  # in turn
+PROPERTY_ERRORS = (0.05, 0.1, 0.1, *[0.2] * 7)  # fewer narrow ones, since each test is dear
 HIDDEN = "plex", 7, 16
 HIDDEN_SECONDS = 10  # runs that enter a group now and then go on for long, and end with a warning
 RACE_SECONDS = 3
@@ -118,6 +120,70 @@ def coverage(data: Path) -> Iterator[tuple[str, str, str]]:
     yield "95% intervals that hold the count: all", share(everything), "at least 92%"
 
 
+def tight(most, in_all, H):
+    """No node misses more than `most` others, and no more than `in_all` edges are missing."""
+    misses = [len(H) - 1 - degree for _, degree in H.degree]
+    return max(misses) <= most and sum(misses) <= 2 * in_all
+
+
+def degree_two(H):
+    return all(degree <= 2 for _, degree in H.degree)
+
+
+def light(H):
+    return H.size("weight") <= 6
+
+
+def properties(data: Path) -> dict[str, list[tuple]]:
+    """Graph, property, size, connected, structural, and the count from a plain listing."""
+    karate, miserables = nx.karate_club_graph(), nx.les_miserables_graph()
+    jazz, small = prepared(data, "jazz"), nx.gnp_random_graph(18, 0.3, seed=1)
+
+    def listed(G, prop, q):
+        return G, prop, q, False, False, sum(prop(G.subgraph(S)) for S in combinations(G, q))
+
+    return {
+        "loose, structural": [
+            (karate, nx.is_forest, 7, False, True, 4329613),
+            (karate, nx.is_forest, 7, True, True, 81155),
+            (miserables, nx.is_bipartite, 6, True, True, 552305),
+            (jazz, nx.is_forest, 5, True, True, 16589535),
+        ],
+        "loose, not structural": [
+            (jazz, nx.is_bipartite, 5, False, False, 2144169054),
+            (jazz, nx.is_forest, 4, True, False, 936220),
+            listed(karate, light, 4),
+            listed(small, degree_two, 12),
+        ],
+        "cohesive, structural": [
+            (jazz, partial(tight, 1, 2), 7, False, True, 3774747),
+            (jazz, partial(tight, 2, 3), 6, False, True, 6945479),
+            (prepared(data, "email-Eu-core"), partial(tight, 1, 2), 6, False, True, 29658581),
+            (prepared(data, "as-caida20071105"), partial(tight, 1, 2), 12, False, True, 73848),
+        ],
+        "cohesive, not structural": [
+            (jazz, partial(tight, 1, 2), 6, False, False, 1742870),
+            (prepared(data, "ca-GrQc"), partial(tight, 1, 2), 6, False, False, 14516104),
+            listed(karate, partial(tight, 1, 2), 4),
+        ],
+    }
+
+
+def property_coverage(data: Path) -> Iterator[tuple[str, str, str]]:
+    everything = []
+    for family, cases in properties(data).items():
+        trials = []
+        for G, prop, q, connected, structural, true in cases:
+            options = {"connected": connected, "structural": structural, "try_exact": False}
+            for seed in range(SEEDS):
+                rel_error = PROPERTY_ERRORS[seed % len(PROPERTY_ERRORS)]
+                found = sampled(G, prop, 0, q, **options, rel_error=rel_error, seed=seed, n_jobs=1)
+                trials.append((found.low <= true <= found.high, found.high == math.inf))
+        everything += trials
+        yield f"95% intervals that hold a property's count: {family}", share(trials), "at least 85%"
+    yield "95% intervals that hold a property's count: all", share(everything), "at least 93%"
+
+
 def sampled(*case, **options):
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "the estimate for")
@@ -190,8 +256,8 @@ def times(data: Path) -> Iterator[tuple[str, str, str]]:
 
 def our_cost(graph, kind, s, q) -> float:
     """The relative variance of a run times its seconds."""
-    loops = Control(progress=False, engine="numba")
-    ladder = sampler.ladder_for(shrunk(graph._adjacency, kind, s, q, loops)[0], kind, s, q)
+    loops, bound = Control(progress=False, engine="numba"), kind_of(kind, s)
+    ladder = sampler.ladder_for(shrunk(graph._adjacency, bound, q, loops)[0], bound, q)
     runs, rng, started = [], np.random.default_rng(1), time.process_time()
     while (seconds := time.process_time() - started) < RACE_SECONDS:
         runs.append(sampler.run(ladder, RACE_CHAINS, rng, EitherClimber(ladder, loops, 0).climb)[0])
@@ -216,6 +282,7 @@ def against(program: str, data: Path) -> Iterator[tuple[str, str, str]]:
 def measure(data: Path) -> Iterator[tuple[str, str, str]]:
     nx_hcs.precompile(progress=False)
     yield from coverage(data)
+    yield from property_coverage(data)
     yield from hidden()
     yield from times(data)
     if program := os.environ.get("NX_HCS_SAMPLER"):
