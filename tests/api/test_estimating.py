@@ -31,7 +31,7 @@ def patient(monkeypatch):
 @pytest.fixture
 def hasty(monkeypatch, patient):
     """Makes the first exact attempt too slow."""
-    monkeypatch.setattr(estimating, "QUICK_SECONDS", -1)
+    monkeypatch.setattr(estimating, "QUICK_SECONDS", 0)
 
 
 def exactly(count):
@@ -181,7 +181,7 @@ def test_a_timeout_with_nothing_raises():
     [("clique", "cliques"), ("defective", "defective_cliques"), ("plex", "plexes")],
 )
 def test_a_counters_timeout_names_its_estimator(kind, name):
-    with pytest.raises(TimeoutError, match=f"nx_hcs.estimate_{name} "):
+    with pytest.raises(TimeoutError, match=rf"nx_hcs.estimate_{name}\b"):
         support.count(G, kind, 1, 6, timeout=0)
 
 

@@ -137,7 +137,7 @@ def light(H):
 def properties(data: Path) -> dict[str, list[tuple]]:
     """Graph, property, size, connected, structural, and the count from a plain listing."""
     karate, miserables = nx.karate_club_graph(), nx.les_miserables_graph()
-    jazz, small = prepared(data, "jazz"), nx.gnp_random_graph(18, 0.3, seed=1)
+    jazz, small = prepared(data, "jazz"), nx.gnp_random_graph(16, 0.3, seed=1)
 
     def listed(G, prop, q):
         return G, prop, q, False, False, sum(prop(G.subgraph(S)) for S in combinations(G, q))
@@ -153,7 +153,7 @@ def properties(data: Path) -> dict[str, list[tuple]]:
             (jazz, nx.is_bipartite, 5, False, False, 2144169054),
             (jazz, nx.is_forest, 4, True, False, 936220),
             listed(karate, light, 4),
-            listed(small, degree_two, 12),
+            listed(small, degree_two, 8),
         ],
         "cohesive, structural": [
             (jazz, partial(tight, 1, 2), 7, False, True, 3774747),

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import nx_hcs
+from nx_hcs.kinds.near_cliques import Plex
 from nx_hcs.reference import sampler
 from nx_hcs.running.control import Control
 from nx_hcs.sampling.groups import band_groups, sampled
@@ -31,7 +32,7 @@ def front():
 
 def counts_within(G, nodes):
     """The careful count of each band's group that lies among these nodes."""
-    ladder = sampler.ladder_for(nx_hcs.prepare(G)._adjacency, "plex", S, Q)
+    ladder = sampler.ladder_for(nx_hcs.prepare(G)._adjacency, Plex(S), Q)
     tools = ladder, np.random.default_rng(1), Control(progress=False, engine="numba")
     inner = [group for group in band_groups(*tools) if set(group.nodes.tolist()) <= set(nodes)]
     return [sampled(*tools, group.nodes).sets for group in inner]

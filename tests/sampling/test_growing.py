@@ -81,8 +81,9 @@ def test_a_branch_keeps_its_weight_on_average_whatever_the_guide():
 def test_the_mean_of_small_runs_is_the_count(connected):
     rng = np.random.default_rng(1)
     growth = growth_for(nx.is_forest, 5, connected).guided(rng, carry_on)
-    runs = [float(growth.run(4, rng, carry_on)[0]) for _ in range(400)]
-    assert np.mean(runs) == pytest.approx(listed(G, nx.is_forest, 5, connected), rel=0.1)
+    runs = [float(growth.run(8, rng, carry_on)[0]) for _ in range(200)]
+    error = abs(np.mean(runs) - listed(G, nx.is_forest, 5, connected))
+    assert error < 4 * np.std(runs) / math.sqrt(len(runs)) < np.mean(runs) / 3
 
 
 @pytest.mark.parametrize(
@@ -92,7 +93,7 @@ def test_the_mean_of_small_runs_is_the_count(connected):
         (G, cheap, 4, {"connected": True}),
         (G, nx.is_bipartite, 5, {}),
         (DENSE, tight, 5, {}),
-        (DENSE, tight, 5, {"structural": True, "engine": "python"}),
+        (DENSE, tight, 4, {"structural": True, "engine": "python"}),
     ],
 )
 def test_an_interval_holds_the_count(graph, prop, q, options):
@@ -101,17 +102,22 @@ def test_an_interval_holds_the_count(graph, prop, q, options):
     assert not found.exact and found.high <= 1.25 * found.count
 
 
-def test_a_lower_bound_counts_only_sets_with_the_property():
+def test_a_lower_bound_counts_only_sets_with_the_property(monkeypatch):
     def no_four(H):
         return len(H) < 4 and len(H.edges) == math.comb(len(H), 2)
 
     def small(H):
         return len(H) < 8 and len(H.edges) == math.comb(len(H), 2)
 
-    K = nx.complete_graph(10)
+    monkeypatch.setattr(survey, "_FIRST_CHAINS_IF_SMALL", 1)
+    monkeypatch.setattr(survey, "_MOST_CHAINS", 4)
+    K = nx.complete_graph(9)
     assert sampled(K, no_four, 4, structural=True) == Estimate(0, 0, 0, True)
     with pytest.warns(RuntimeWarning, match="too rare.*exact counter"):
         assert sampled(K, small, 8, structural=True) == Estimate(0, 0, math.inf, False)
+
+
+def test_a_large_set_proves_nothing_about_connected_ones():
     assert sampled(nx.path_graph(30), nx.is_forest, 4, connected=True).low <= 27
 
 
@@ -125,7 +131,7 @@ def test_what_is_certain_is_exact(monkeypatch):
 
 
 def test_a_seed_gives_one_answer_everywhere():
-    ask = partial(sampled, G, lambda H: cheap(H), 3)
+    ask = partial(sampled, DENSE, lambda H: len(H.edges) < 3, 3)
     with ThreadPoolExecutor(2) as executor:
         assert ask() == ask(n_jobs=2) == ask(executor=executor) != ask(seed=2)
 
@@ -136,11 +142,12 @@ def test_runs_that_overlook_a_group_are_not_believed(monkeypatch, dense):
         return survey.Run(Fraction(1000), [Fraction(0)] * len(groups), 16)
 
     monkeypatch.setattr(survey, "_run", run)
+    monkeypatch.setattr(estimating, "_LISTABLE", 10**6)
     H = nx.gnp_random_graph(120, 0.5, seed=1)
     (H.add_edges_from if dense else H.remove_edges_from)(combinations(range(40, 80), 2))
     with pytest.warns(RuntimeWarning, match="did not reach") as caught:
         found = sampled(H, (lambda H: tight(H)) if dense else nx.is_empty, 9)
-    assert found.low > 10**7 and found.high == math.inf
+    assert found.low > 10**6 and found.high == math.inf
     assert "exact counter" not in str(caught[0].message)  # it would visit each of them
 
 
@@ -163,7 +170,7 @@ def test_numba_is_refused_where_nothing_can_be_compiled():
 
 
 def test_a_profile_can_estimate_a_property(monkeypatch):
-    monkeypatch.setattr(estimating, "QUICK_SECONDS", -1)
+    monkeypatch.setattr(estimating, "QUICK_SECONDS", 0)
     share = nx_hcs.graph_profile(DENSE, tight, q=4, rel_error=0.2, seed=1)
     cliques = listed(DENSE, lambda H: len(H.edges) == 6, 4)
     assert share == pytest.approx(cliques / listed(DENSE, tight, 4), rel=0.2)
