@@ -95,7 +95,7 @@ def growth_groups(
 ) -> tuple[int, list[Group]]:
     """Return a count that is proved, and a sparse group and two dense ones, the richest first."""
     graph, motifs = Graph(growth.graph, control.check), Motifs(growth.graph, control)
-    order, test = graph.order, partial(growth.kind._test, graph)  # with no dear spot checks
+    order, test = graph.order, partial(growth.kind.test, graph)  # with no dear spot checks
     by_degree = Adjacency.from_edges(growth.graph.n, motifs.graph.low, motifs.graph.high)
     cliques = greedy_sets(by_degree, motifs.triangles, Clique(), control.check)
     clique = motifs.graph.order[max(cliques, key=len, default=[0])]

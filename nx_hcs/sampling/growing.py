@@ -58,7 +58,7 @@ class Growth(NamedTuple):
                 while (node := pool[int(rng.random() * len(pool))]) in barred:
                     check()
                 child = (*members, node)
-                test = self.kind.admits if rng.random() < _CHECKED else self.kind._test
+                test = self.kind.admits if rng.random() < _CHECKED else self.kind.test
                 if not members or test(graph, child):
                     children.append((child, weight / len(self.parents(graph, child))))
             total = sum(weight for _, weight in children)
