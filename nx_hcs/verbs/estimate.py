@@ -18,10 +18,12 @@ from nx_hcs.running.control import Control
 from nx_hcs.sampling.intervals import Estimate
 from nx_hcs.sampling.survey import Aim, Survey
 from nx_hcs.verbs.count import checked_query, counts
+from nx_hcs.verbs.plan import Plan
 
 QUICK_SECONDS = 1.2  # for the exact counter, before any sampling
 LONGER_SECONDS = 10.0  # and again, for a size that the sampler finds hard
 _SHARE_OF_TIMEOUT = 1 / 3  # the most that either may take
+_LISTABLE = 10**7  # sets, for a counter that has no pivots and so visits each
 
 _NOTHING_KNOWN = Estimate(0, 0, math.inf, False)
 
@@ -73,10 +75,16 @@ def estimates(
     if sizes is None:
         raise TypeError("an estimate needs q to be a size, or sizes such as range(5, 21), not None")
     query = replace(query, kind=query.kind.on(graph, max(sizes, default=1)), sizes=sizes)
-    assert isinstance(query.kind, NearClique)
-    call, least = _Call(graph._adjacency, query, control), max(3, query.kind.threshold)
+    kind, call = query.kind, _Call(graph._adjacency, query, control)
+    # Even the pairs are too many to show to a property one by one.
+    least = max(3, kind.threshold) if isinstance(kind, NearClique) else 2
+    if control.engine == "numba" and not isinstance(kind, NearClique):
+        plan = Plan(graph._adjacency, control)
+        for band in plan.bands(replace(query, method="list")):
+            plan.way(band, plan.roots(band))  # refuses what the counter could not compile
     call.count([q for q in sizes if not least <= q <= len(graph)], control)
-    cause = "such sets are too rare, or too unevenly spread, to sample. Try the exact counter"
+    cause = "such sets are too rare, or too unevenly spread, to sample"
+    is_late = False
     try:
         if try_exact:
             call.attempt(call.open_sizes(), QUICK_SECONDS)
@@ -84,18 +92,20 @@ def estimates(
     except TimeoutError:
         if not call.exact and not any(survey.estimate() for survey in call.surveys.values()):
             raise
-        cause = "the timeout passed first"
+        cause, is_late = "the timeout passed first", True
     found = {q: Estimate(count, count, count, True) for q, count in call.exact.items()}
     wide = []
     for q in call.open_sizes():
         survey = call.surveys.get(q)
         found[q] = (survey and survey.estimate()) or _NOTHING_KNOWN
         if not (survey and survey.is_over and survey.is_precise()):
-            wide.append(str(q))
+            wide.append(q)
     if wide:
+        if not is_late and (kind.has_pivots or any(found[q].count < _LISTABLE for q in wide)):
+            cause += ". Try the exact counter"
         slips.warn(
-            f"the estimate for q={', '.join(wide)} did not reach rel_error={aim.rel_error:g}, "
-            f"so go by its low and high: {cause}.",
+            f"the estimate for q={', '.join(map(str, wide))} did not reach "
+            f"rel_error={aim.rel_error:g}, so go by its low and high: {cause}.",
             RuntimeWarning,
         )
     return {q: found[q] for q in query.sizes}
@@ -124,8 +134,11 @@ class _Call:
         """Count exactly if that takes no more than `seconds`, and say whether it did."""
         if self._control.timeout is not None:
             seconds = min(seconds, _SHARE_OF_TIMEOUT * self._control.timeout)
+        kind, control = self._query.kind, _Attempt(seconds, self._control)
+        if control.engine == "numba" and kind.has_pivots and not isinstance(kind, NearClique):
+            control.engine = "auto"  # a user's pivot rule runs in Python
         try:
-            self.count(sizes, _Attempt(seconds, self._control))
+            self.count(sizes, control)
         except (TimeoutError, LimitError):
             self._control.check()
             return False
@@ -139,7 +152,7 @@ class _Call:
         while waiting:
             for q in waiting:
                 if q not in self.exact and q not in self.surveys:
-                    survey = Survey(self._adjacency, query.kind, q, aim, control)
+                    survey = Survey(self._adjacency, query, q, aim, control)
                     self.surveys[q] = survey
                     if survey.is_empty:
                         self._settle(q, 0)
