@@ -93,7 +93,7 @@ def _places(prepared: PreparedGraph, nodes: list[int], part: nx.Graph, pos: Any)
     if (given := given_places(prepared, pos)) is not None:
         xy = given[nodes]
     elif len(nodes) <= _MOST_ROUND:
-        xy = np.array(list(nx.circular_layout(part).values()))
+        xy = np.array(list(nx.circular_layout(part).values()), np.float64)
     else:
         xy = spring_places(prepare(part), 1.3, room=1.4)
     if not np.isfinite(xy).all():

@@ -76,7 +76,9 @@ class Structural(Custom):
         """Return the answer for each of ``atlas.shapes(q)``."""
         if q not in self._by_shape:
             smaller, shapes = self.by_shape(q - 1), atlas.shapes(q)
-            answers = np.array([self.holds(self._subgraph.bare(q, edges)) for edges in shapes])
+            answers = np.array(
+                [self.holds(self._subgraph.bare(q, edges)) for edges in shapes], bool
+            )
             self._check_samples(q, answers)
             for shape, node in np.argwhere(answers[:, None] & ~smaller[atlas.without_a_node(q)]):
                 H = self._subgraph.bare(q, shapes[shape])

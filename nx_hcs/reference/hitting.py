@@ -9,6 +9,8 @@ from operator import and_, or_
 
 import numpy as np
 
+from nx_hcs.core import arrays
+
 Sets = frozenset[int]
 # It yields what it needs solved, and is sent the answer: recursion could get too deep for Python.
 Step = Generator[tuple[Sets, int], int | None, int | None]
@@ -106,12 +108,15 @@ def _parts(sets: Sets) -> list[Sets]:
 def _packing(sets: Sets) -> int:
     """Give each set a weight, so that no node carries more than 1. Their sum is a lower bound."""
     rows = [nodes_of(s) for s in sorted(sets)]
-    nodes, lengths = np.fromiter(chain(*rows), np.intp), np.array([len(row) for row in rows])
-    starts, weights = np.cumsum(lengths) - lengths, np.ones(len(rows))
+    nodes, lengths = (
+        np.fromiter(chain(*rows), np.intp),
+        np.array([len(row) for row in rows], np.int64),
+    )
+    starts, weights = np.cumsum(lengths, dtype=np.int64) - lengths, np.ones(len(rows))
     for _ in range(_BALANCINGS):  # the power is a soft maximum, which lets weights shift
-        loads = np.bincount(nodes, weights.repeat(lengths))
+        loads = arrays.bincount(nodes, arrays.repeat(weights, lengths))
         weights /= np.add.reduceat((loads**8)[nodes], starts) ** (1 / 8)
     for _ in range(4):
-        loads = np.bincount(nodes, weights.repeat(lengths))
+        loads = arrays.bincount(nodes, arrays.repeat(weights, lengths))
         weights /= np.maximum.reduceat(loads[nodes], starts)
     return ceil(weights.sum() - 1e-6)

@@ -61,7 +61,7 @@ class Sieving(Way[Structural]):
                 control.check()
                 edges = tuple(zip(u[present].tolist(), v[present].tolist(), strict=True))
                 answers.append(self.request.kind.allows(q, edges))
-            if len(kept := batch[np.array(answers)[alike]]):
+            if len(kept := batch[np.array(answers, bool)[alike]]):
                 yield kept
 
     def _lister(self, q: int) -> Pivoting:

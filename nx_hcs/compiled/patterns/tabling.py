@@ -80,7 +80,7 @@ class Tabling(Way[Kind]):
     def _table(self, q: int) -> Table:
         request = replace(self.request, sizes=(q,))
         kind = request.kind
-        allowed = np.array([kind.allows(q, edges) for edges in atlas.shapes(q)])
+        allowed = np.array([kind.allows(q, edges) for edges in atlas.shapes(q)], bool)
         shared = kind.shared_neighbours(q)
         required = list(request.required) if isinstance(request, Wanted) else []
         return Table(

@@ -59,7 +59,9 @@ def _dense_entries(body: str, n: int, symmetry: str, size_line: int) -> tuple[Ar
         raise numbered.miscounted(f"{size:,} entries", f"{len(values):,}", size_line)
     if symmetry == "general":
         return np.argwhere(np.ones((n, n))), np.reshape(values, (n, n)).T.ravel()
-    return np.column_stack(np.triu_indices(n, symmetry == "skew-symmetric")), np.array(values)
+    return np.column_stack(np.triu_indices(n, symmetry == "skew-symmetric")), np.array(
+        values, np.float64
+    )
 
 
 def _value(fields: list[str], line: int) -> float:

@@ -85,7 +85,7 @@ class Evidence:
         within = group[low] == group[high]
         in_groups = within.mean() > 0.95 and len(ends) > n
         in_group, across = (sizes * (sizes - 1) // 2).sum(), self.occurs.sum(axis=1, dtype=np.int64)
-        pairs = in_group if in_groups else across.prod()
+        pairs = in_group if in_groups else across.prod(dtype=np.int64)
         is_long = len(ends) >= max(n, 0.9 * pairs)
         return is_long and len(np.unique(low * n + high)) >= 0.9 * pairs
 
