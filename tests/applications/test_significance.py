@@ -160,7 +160,7 @@ def test_one_timeout_covers_all_the_samples(null):
 
 def test_a_timeout_in_the_graph_itself_does_not_blame_the_samples():
     G = nx.gnp_random_graph(200, 0.8, seed=1)
-    with pytest.raises(TimeoutError, match=r"timeout=0\.05 .*more time\.$"):
+    with pytest.raises(TimeoutError, match=r"timeout=0\.05 .*more time, or try a smaller s\.$"):
         nx_hcs.motif_significance(G, "plex", 2, 15, engine="python", timeout=0.05)
 
 

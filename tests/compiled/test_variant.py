@@ -27,7 +27,7 @@ def one_tuned(monkeypatch):
     def rule(tuned, general, *_):
         return tuned if tuned.variant == TUNED else general
 
-    monkeypatch.setattr(Control, "chooser", rule())
+    monkeypatch.setattr(Control.chooser, "tuned_or_general", rule)
 
 
 @pytest.mark.parametrize("shape", shapes.SHAPES)
