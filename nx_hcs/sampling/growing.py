@@ -72,7 +72,9 @@ class Growth(NamedTuple):
             if not children or not branches:
                 return Fraction(0), np.zeros((0, self.q), np.int64)
         sets, weights = zip(*children, strict=True)
-        return estimate, np.array(sets, np.int64)[spaced(np.cumsum(weights), chains, rng)]
+        return estimate, np.array(sets, np.int64)[
+            spaced(np.cumsum(weights, dtype=np.float64), chains, rng)
+        ]
 
     def branches(
         self, graph: Graph, allowed: Nodes, members: Members, weight: float
@@ -103,7 +105,7 @@ class Growth(NamedTuple):
         worth = worth if worth.any() else sizes
         shares = _EVEN_SHARE / len(strata) + (1 - _EVEN_SHARE) * worth / worth.sum()
         each = (sizes / shares)[stratum]
-        picks = spaced(np.cumsum(weights / each), chains, rng)
+        picks = spaced(np.cumsum(weights / each, dtype=np.float64), chains, rng)
         return [(branches[at], float(each[at]) / chains) for at in picks.tolist()]
 
     def parents(self, graph: Graph, child: Members) -> list[Members]:
