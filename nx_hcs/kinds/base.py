@@ -83,7 +83,7 @@ class Kind(HereditaryProperty):
     name: str
     suffix = "hereditary"  # of its public functions, as in count_hereditary
     structural = False  # whether it depends on the edges alone, so that `allows` can be asked
-    has_pivots = True  # whether its `pivot_rule` counts many sets at once
+    has_pivots = False  # whether its `pivot_rule` counts many sets at once
     is_dear = False  # whether to put off testing a node for as long as possible
 
     @abstractmethod
@@ -104,6 +104,15 @@ class Kind(HereditaryProperty):
         """Say whether `nodes` are a set of this kind."""
         ends = [(a, b) for b, v in enumerate(nodes) for a in range(b) if nodes[a] in graph[v]]
         return self.allows(len(nodes), tuple(ends))
+
+    def test(self, graph: Graph, nodes: Members) -> bool:
+        """Do as `admits`, but with none of the spot checks that a user's property gets."""
+        graph.check()
+        return self.admits(graph, nodes)
+
+    def breach(self, graph: Graph, nodes: Members, subset: Members) -> ValueError:
+        """Return the error for `nodes` that are of this kind, though a `subset` is not."""
+        return ValueError(f"the kind {self.name} is not hereditary")
 
     @property
     def threshold(self) -> int:

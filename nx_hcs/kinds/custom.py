@@ -184,12 +184,10 @@ class Custom(Kind):
             )
 
     def breach(self, graph: Graph, nodes: Members, subset: Members) -> ValueError:
-        """Return the error for `nodes` that have the property, though a `subset` lacks it."""
         H = self._subgraph(graph, self._prepared._labels, nodes)
         return not_hereditary(in_words(H), self._names(subset))
 
     def test(self, graph: Graph, nodes: Members) -> bool:
-        """Ask about a set, with no spot check."""
         graph.check()
         return self.holds(self._subgraph(graph, self._prepared._labels, nodes))
 

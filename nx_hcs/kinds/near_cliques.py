@@ -29,7 +29,7 @@ class NearClique(Kind):
 
     s: int = 0
     per_node: ClassVar[bool] = False
-    structural = True
+    structural = has_pivots = True
 
     def lacking(self, misses: Iterable[int]) -> int:
         """Return how much of the budget a set spends, whose nodes miss so many others."""
@@ -165,7 +165,7 @@ class Plex(NearClique):
         return f"do not form a plex with s={self.s}, since one misses {most} of the others"
 
 
-BY_NAME: dict[str, Callable[[int], NearClique]] = {
+BY_NAME: dict[str, Callable[[int], Kind]] = {
     Clique.name: lambda _: Clique(),
     DefectiveClique.name: DefectiveClique,
     Plex.name: Plex,

@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 
 from nx_hcs.core.neighbours import Graph, Members
-from nx_hcs.kinds.custom import Custom
+from nx_hcs.kinds.base import Kind
 from nx_hcs.reference import reduction
 from nx_hcs.reference.hitting import Hitter
 
@@ -29,7 +29,7 @@ class AnyLargest:
     """Looks for nodes to add to the `required` ones, and tells `keep` of each better set."""
 
     def __init__(
-        self, graph: Graph, kind: Custom, required: Members, keep: Callable[[Members], None]
+        self, graph: Graph, kind: Kind, required: Members, keep: Callable[[Members], None]
     ) -> None:
         self._graph, self._kind, self._required, self._keep = graph, kind, required, keep
         self._nodes = [v for v in graph.order if v not in required]  # the sparsest first

@@ -17,7 +17,7 @@ from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.neighbours import Check, Graph, Members, Nodes
 from nx_hcs.core.query import Array
-from nx_hcs.kinds.custom import Custom
+from nx_hcs.kinds.base import Kind
 from nx_hcs.reference.sampler import spaced
 
 _SCOUTS = 192  # sets on each rung of the run that makes the guide
@@ -42,7 +42,7 @@ class Growth(NamedTuple):
     """The sets of `q` of the `nodes`. ``guide[k]`` says how much each stratum matters."""
 
     graph: Adjacency
-    kind: Custom
+    kind: Kind
     q: int
     connected: bool
     nodes: list[int]

@@ -13,7 +13,6 @@ from nx_hcs.core.query import Array
 from nx_hcs.formulas.nearly_complete import dense_end
 from nx_hcs.kinds import graph_and_kind
 from nx_hcs.kinds.base import Kind
-from nx_hcs.kinds.custom import Custom
 from nx_hcs.kinds.near_cliques import Clique, NearClique
 from nx_hcs.kinds.requests import Wanted
 from nx_hcs.reference.finder import Finder
@@ -62,7 +61,7 @@ class Largest:
         self._plan, self._graph, self._best_root = plan, plan.ranked, plan.adjacency.n
         if isinstance(self._kind, NearClique):
             self.best = self.best or self._last_nodes(self._kind)
-        elif isinstance(self._kind, Custom) and self._solves(self._kind):
+        elif self._solves(self._kind):
             return
         self._settled = self._dense_end() if isinstance(self._kind, Clique) else plan.adjacency.n
         least = self._kind.threshold
@@ -72,7 +71,7 @@ class Largest:
         if self._best_root < plan.adjacency.n:
             self._first_in_order()
 
-    def _solves(self, kind: Custom) -> bool:
+    def _solves(self, kind: Kind) -> bool:
         """Solve a user's property, unless its sets are near-cliques: then make a first guess."""
 
         def look() -> None:
@@ -160,7 +159,7 @@ class Largest:
         return sets.first_of(self._plan, wanted, roots, control)
 
     def _wanted(self, smallest: int) -> Wanted[Kind]:
-        if isinstance(self._kind, Custom):  # only its listing has a compiled way
+        if not isinstance(self._kind, NearClique):  # only its listing has a compiled way
             return replace(self._request, which="every", sizes=(smallest,))
         sizes = range(smallest, self._plan.adjacency.n + 1)
         return replace(self._request, which="enough", sizes=sizes)

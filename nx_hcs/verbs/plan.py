@@ -22,7 +22,6 @@ from nx_hcs.formulas import nearby
 from nx_hcs.kinds.base import Kind
 from nx_hcs.kinds.near_cliques import NearClique
 from nx_hcs.kinds.requests import Query, Request, Wanted, is_close
-from nx_hcs.kinds.structural import Structural
 from nx_hcs.running.control import Control
 
 R = TypeVar("R", bound=Request[Kind])
@@ -48,7 +47,7 @@ class Plan:
         sizes = sizes[: bisect_left(sizes, self.adjacency.n + 1)]
         sizes = sizes[: bisect_left(sizes, True, key=lambda q: kind.least_degree(q) > most)]
         ends = {0, bisect_left(sizes, True, key=partial(is_close, kind)), len(sizes)}
-        if isinstance(request, Query) and isinstance(kind, Structural):
+        if isinstance(request, Query) and kind.structural and not isinstance(kind, NearClique):
             ends |= {bisect_left(sizes, SIZES.start), bisect_left(sizes, SIZES.stop)}
         return [replace(request, sizes=sizes[a:b]) for a, b in pairwise(sorted(ends))]
 

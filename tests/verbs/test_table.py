@@ -11,6 +11,8 @@ import pytest
 import nx_hcs
 from nx_hcs.compiled.driver import allocation
 from nx_hcs.compiled.pivoting import Pivoting
+from nx_hcs.kinds.base import Kind
+from nx_hcs.kinds.near_cliques import BY_NAME
 from nx_hcs.verbs.count import count
 from nx_hcs.verbs.estimate import estimate
 from nx_hcs.verbs.largest import maximum_set
@@ -110,7 +112,12 @@ def weighs(G, kind, s, sets, _nodes, **options):
     }
 
 
-VERBS = [counts, lists, finds, maximises, estimates, records, weighs]
+def percolates(G, kind, s, sets, _nodes, **options):
+    found = nx_hcs.percolation_communities(G, kind, s, 4, **options)
+    assert plain(found) == plain(oracle.percolated(sets[4]))
+
+
+VERBS = [counts, lists, finds, maximises, estimates, records, weighs, percolates]
 
 
 @pytest.mark.filterwarnings("ignore:the estimate")
@@ -143,6 +150,27 @@ def test_a_random_hereditary_property(seed, monkeypatch):
     for verb in counts, lists, finds, maximises:
         for engine in "python", "auto":
             verb(G, holds, 0, sets, [], connected=connected, structural=True, engine=engine)
+
+
+class TriangleFree(Kind):
+    """All that the contributing page asks of a new kind."""
+
+    name, structural = "triangle-free", True
+
+    def holds(self, H):
+        return no_triangle(H)
+
+    def compatible(self, graph, members, candidates):
+        return frozenset(v for v in candidates if self.admits(graph, (*members, v)))
+
+
+@pytest.mark.filterwarnings("ignore:the estimate")
+@pytest.mark.parametrize("verb", VERBS)
+def test_a_new_kind_needs_only_two_methods(verb, monkeypatch):
+    monkeypatch.setitem(BY_NAME, TriangleFree.name, lambda _: TriangleFree())
+    variants.on_cue(monkeypatch)
+    G, sets = case("loose property", 1)
+    verb(G, TriangleFree.name, 0, sets[False], [], connected=False, engine="auto")
 
 
 def cached(holds):
