@@ -16,15 +16,17 @@ import nx_hcs
 from nx_hcs.cli import main, parser
 
 HERE = Path(__file__).parent
-COMMON_FLAGS = "--kind -s --timeout -o --output --format --input-format"
-COMMON_FLAGS += " --source --target --weight --min-weight"
+COMMON_FLAGS = "--kind -s --timeout -o --output --input-format"
+COMMON_FLAGS += " --source --target --weight --min-weight --mutual"
 FLAGS = {
-    "count": "-q --per --connected --plot --jobs --scheduler",
-    "list": "-q --connected --node",
-    "profile": "-q --plot --jobs --scheduler",
-    "cluster": "-q -n --communities --missing-edges --seed --jobs --scheduler",
-    "find": "--min-size --largest --node --plot",
-    "estimate": "-q --rel-error --seed --jobs --scheduler",
+    "count": "--format -q --per --connected --plot --jobs --scheduler",
+    "list": "--format -q --connected --node",
+    "profile": "--format -q --plot --jobs --scheduler",
+    "cluster": "--format -q -n --communities --missing-edges --seed --jobs --scheduler",
+    "find": "--format --min-size --largest --node --plot --overlap",
+    "estimate": "--format -q --rel-error --seed --jobs --scheduler",
+    "communities": "--format -q --plot",
+    "watch": "-q --method --root --max-steps --connected",
 }
 DEFAULTS = {
     "count": {"kind": "defective", "s": 1, "q": None, "per": None, "connected": False},
