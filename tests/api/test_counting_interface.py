@@ -151,7 +151,7 @@ def test_type_checkers_see_the_exact_result(tmp_path):
     options = ["--follow-imports=silent", f"--cache-dir={tmp_path}"]
     run = subprocess.run(
         [sys.executable, "-m", "mypy", *options, script],
-        cwd=Path(__file__).parents[1],
+        cwd=Path(__file__).parents[2],
         capture_output=True,
         text=True,
     )
