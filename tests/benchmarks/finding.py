@@ -4,12 +4,12 @@ import time
 import tracemalloc
 from collections import deque
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 import networkx as nx
 
 import nx_hcs
-from nx_hcs.running.control import Control
 from nx_hcs.verbs.largest import maximum_set
 from nx_hcs.verbs.sets import find_sets
 from tests.benchmarks.timing import best, prepared
@@ -28,10 +28,9 @@ def number_of(sets) -> int:
 def measure(data: Path) -> Iterator[Row]:
     graph = prepared(data, "wiki-Vote")
     for case in MAXIMAL:
-        next(find_sets(graph, *case, None, engine="numba"))
-        seconds, sets = best(
-            lambda case=case: number_of(find_sets(graph, *case, None, engine="numba"))
-        )
+        find = partial(find_sets, graph, *case, engine="numba")
+        next(find())
+        seconds, sets = best(lambda find=find: number_of(find()))
         yield "wiki-Vote, {} s={}, min_size={}".format(*case), f"{sets:,} in {seconds:.2f} s", ""
     fresh = nx_hcs.read_graph(data / "wiki-Vote.txt.gz")
     started = time.perf_counter()
@@ -66,7 +65,7 @@ def _largest(data: Path) -> Iterator[Row]:
     for name in [*LARGEST_GRAPHS, "facebook_combined"]:
         graph, times = prepared(data, name), []
         for case in cases if name in LARGEST_GRAPHS else cases[::4]:
-            call = lambda g=graph, c=case: maximum_set(g, *c, None, "numba", Control(n_jobs=1))  # noqa: E731
+            call = partial(maximum_set, graph, *case, engine="numba", n_jobs=1)
             call()
             times.append(best(call)[0])
         yield f"{name}, the slowest of {len(times)} largest sets", f"{max(times):.2f} s", "1 s"
