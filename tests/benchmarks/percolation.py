@@ -51,7 +51,9 @@ def measure(data: Path) -> Iterator[tuple[str, str, str]]:
     ratios = []
     for case in cases():
         kind, s, q = case["kind"], int(case["s"]), int(case["q"])
-        seconds, found = best(partial(percolate, graph_of(data, case["graph"]), kind, s, q))
+        call = partial(percolate, graph_of(data, case["graph"]), kind, s, q)
+        call()  # so that no timing includes compiling
+        seconds, found = best(call)
         sizes = list(map(len, found))
         got = {"communities": len(sizes), "largest": max(sizes, default=0), "together": sum(sizes)}
         assert all(int(case[name]) == got[name] for name in got if name in case), (case, got)
