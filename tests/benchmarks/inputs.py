@@ -29,7 +29,7 @@ def seconds(call):
 
 def megabytes(call):
     '''The rise in the peak of resident memory, imports aside.'''
-    import nx_hcs.api.counting, nx_hcs.compiled.pivoting
+    import numba, nx_hcs.api.counting
     peak = lambda: int(re.search(r"VmHWM:\\s*(\\d+)", Path("/proc/self/status").read_text())[1])
     # Memory that was freed but kept would be used again unseen.
     getattr(ctypes.CDLL(None), "malloc_trim", int)(0)
