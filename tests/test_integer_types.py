@@ -25,6 +25,7 @@ def left_to_default(source):
                 lacks_type |= name in WRAPPED
             else:
                 lacks_type = name in METHODS and owner != "math" and not named
+                lacks_type |= name == "reduceat" and owner != "arrays"
             given = named + call.args * (owner == "np" or name in ("astype", "view"))
             if lacks_type or DEFAULT_TYPES & set(map(ast.unparse, given)):
                 yield call
@@ -47,6 +48,7 @@ def test_no_array_leaves_its_integer_type_to_the_platform():
         ("np.array([1])", "np.array([1], np.int32)"),
         ("np.full(n, -1)", "np.full(n, -1, np.int64)"),
         ("np.repeat(x, times)", "arrays.repeat(x, times)"),
+        ("np.add.reduceat(x, starts)", "arrays.reduceat(np.add, x, starts)"),
         ("x.cumsum()", "x.cumsum(dtype=np.int64)"),
         ("np.zeros(n, int)", "np.zeros(n)"),
         ("x.astype(int)", "x.astype(np.intp)"),

@@ -184,7 +184,7 @@ def _by_lists(batches: list[Array], q: int, control: Control) -> Classes:
     starts = np.concatenate([np.zeros(1, np.int64), np.cumsum(sizes, dtype=np.int64)])
     parent = np.arange(len(sizes), dtype=np.int64)
     bits = np.left_shift(1, nodes % _SKETCH_BITS, dtype=np.int64)
-    sketches = np.bitwise_or.reduceat(bits, starts[:-1].astype(np.intp))
+    sketches = arrays.reduceat(np.bitwise_or, bits, starts[:-1])
     # The last q - 2 nodes of a set cannot be the first of q - 1 that it shares.
     owner = arrays.repeat(parent, sizes - (q - 2))
     entries = np.arange(len(owner), dtype=np.int64)

@@ -12,6 +12,11 @@ def repeat(values: Any, times: Any) -> Array:
     return np.repeat(values, np.asarray(times, np.intp))
 
 
+def reduceat(operation: np.ufunc, values: Array, starts: Array) -> Array:
+    """Do as ``operation.reduceat``."""
+    return operation.reduceat(values, np.asarray(starts, np.intp))
+
+
 def bincount(values: Array, weights: Array | None = None, minlength: int = 0) -> Array:
     """Do as ``np.bincount``, but count in 64 bits everywhere."""
     found = np.bincount(np.asarray(values, np.intp), weights, minlength)

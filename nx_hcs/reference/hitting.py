@@ -108,15 +108,13 @@ def _parts(sets: Sets) -> list[Sets]:
 def _packing(sets: Sets) -> int:
     """Give each set a weight, so that no node carries more than 1. Their sum is a lower bound."""
     rows = [nodes_of(s) for s in sorted(sets)]
-    nodes, lengths = (
-        np.fromiter(chain(*rows), np.intp),
-        np.array([len(row) for row in rows], np.int64),
-    )
+    nodes = np.fromiter(chain(*rows), np.intp)
+    lengths = np.array([len(row) for row in rows], np.int64)
     starts, weights = np.cumsum(lengths, dtype=np.int64) - lengths, np.ones(len(rows))
     for _ in range(_BALANCINGS):  # the power is a soft maximum, which lets weights shift
         loads = arrays.bincount(nodes, arrays.repeat(weights, lengths))
-        weights /= np.add.reduceat((loads**8)[nodes], starts) ** (1 / 8)
+        weights /= arrays.reduceat(np.add, (loads**8)[nodes], starts) ** (1 / 8)
     for _ in range(4):
         loads = arrays.bincount(nodes, arrays.repeat(weights, lengths))
-        weights /= np.maximum.reduceat(loads[nodes], starts)
+        weights /= arrays.reduceat(np.maximum, loads[nodes], starts)
     return ceil(weights.sum() - 1e-6)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nx_hcs.compiled.driver.ranking import Ranked, pair_keys
+from nx_hcs.core import arrays
 from nx_hcs.core.graph import Adjacency
 from nx_hcs.core.query import Array, Counts, PairCounts, Tally
 from nx_hcs.core.results import check_result_size
@@ -115,7 +116,7 @@ def _added_keyed(parts: list[Keyed], total: int) -> Keyed:
     counts = counts[order]
     if max(total, int(counts.max()) * len(parts)) >> 63:  # a residue may exceed the total's
         counts = counts.astype(object)
-    return Keyed(keys[order[firsts]], np.add.reduceat(counts, firsts))
+    return Keyed(keys[order[firsts]], arrays.reduceat(np.add, counts, firsts))
 
 
 def as_counts(sums: Sums, adjacency: Adjacency, graph: Ranked, tally: Tally) -> Counts:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from nx_hcs.core import arrays
 from nx_hcs.core.query import Array, PairCounts
 from nx_hcs.core.results import check_result_size
 
@@ -16,7 +17,7 @@ Sums = tuple[Array, Array]  # keys and their weights
 def join_runs(keys: Array, weights: Array) -> Sums:
     """Sum the weights of each run of equal keys."""
     starts = np.flatnonzero(np.diff(keys, prepend=-1))
-    return keys[starts], np.add.reduceat(weights, starts)
+    return keys[starts], arrays.reduceat(np.add, weights, starts)
 
 
 def _merge(parts: Sequence[Sums]) -> Sums:
