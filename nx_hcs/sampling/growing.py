@@ -72,9 +72,8 @@ class Growth(NamedTuple):
             if not children or not branches:
                 return Fraction(0), np.zeros((0, self.q), np.int64)
         sets, weights = zip(*children, strict=True)
-        return estimate, np.array(sets, np.int64)[
-            spaced(np.cumsum(weights, dtype=np.float64), chains, rng)
-        ]
+        picks = spaced(np.cumsum(weights, dtype=np.float64), chains, rng)
+        return estimate, np.array(sets, np.int64)[picks]
 
     def branches(
         self, graph: Graph, allowed: Nodes, members: Members, weight: float

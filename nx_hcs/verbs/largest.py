@@ -61,7 +61,7 @@ class Largest:
         self._plan, self._graph, self._best_root = plan, plan.ranked, plan.adjacency.n
         if isinstance(self._kind, NearClique):
             self.best = self.best or self._last_nodes(self._kind)
-        elif self._solves(self._kind):
+        elif self._solves():
             return
         self._settled = self._dense_end() if isinstance(self._kind, Clique) else plan.adjacency.n
         least = self._kind.threshold
@@ -71,14 +71,14 @@ class Largest:
         if self._best_root < plan.adjacency.n:
             self._first_in_order()
 
-    def _solves(self, kind: Kind) -> bool:
+    def _solves(self) -> bool:
         """Solve a user's property, unless its sets are near-cliques: then make a first guess."""
 
         def look() -> None:
             self._control.check()
             self._control.progress.refresh()
 
-        graph = self._plan.readable(look)
+        graph, kind = self._plan.readable(look), self._kind
         general = AnyLargest(graph, kind, self.best, lambda best: setattr(self, "best", best))
         is_loose = kind.least_degree(len(graph.order)) <= 0
         (general.solve if is_loose else general.guess)()
@@ -159,7 +159,7 @@ class Largest:
         return sets.first_of(self._plan, wanted, roots, control)
 
     def _wanted(self, smallest: int) -> Wanted[Kind]:
-        if not isinstance(self._kind, NearClique):  # only its listing has a compiled way
+        if not isinstance(self._kind, NearClique):  # other kinds are compiled only for listing
             return replace(self._request, which="every", sizes=(smallest,))
         sizes = range(smallest, self._plan.adjacency.n + 1)
         return replace(self._request, which="enough", sizes=sizes)

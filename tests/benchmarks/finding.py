@@ -12,7 +12,7 @@ import networkx as nx
 import nx_hcs
 from nx_hcs.verbs.largest import maximum_set
 from nx_hcs.verbs.sets import find_sets
-from tests.benchmarks.timing import best, prepared
+from tests.benchmarks.timing import best, best_warm, prepared
 
 Row = tuple[str, str, str]
 
@@ -66,6 +66,5 @@ def _largest(data: Path) -> Iterator[Row]:
         graph, times = prepared(data, name), []
         for case in cases if name in LARGEST_GRAPHS else cases[::4]:
             call = partial(maximum_set, graph, *case, engine="numba", n_jobs=1)
-            call()
-            times.append(best(call)[0])
+            times.append(best_warm(call)[0])
         yield f"{name}, the slowest of {len(times)} largest sets", f"{max(times):.2f} s", "1 s"

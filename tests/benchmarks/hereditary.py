@@ -10,7 +10,7 @@ import networkx as nx
 
 import nx_hcs
 from tests.benchmarks.largest import tight
-from tests.benchmarks.timing import best, prepared
+from tests.benchmarks.timing import best, best_warm, prepared
 
 count = partial(nx_hcs.count_hereditary, structural=True, n_jobs=2, progress=False)
 
@@ -31,8 +31,7 @@ def measure(data: Path) -> Iterator[tuple[str, str, str]]:
         for connected, expected in zip((False, True), counts, strict=True):
             if expected is not None:
                 call = partial(count, G, prop, q, connected=connected, engine="numba")
-                call()
-                seconds, found = best(call)
+                seconds, found = best_warm(call)
                 assert found == expected, (name, prop, q, connected, found)
                 what = f"{name}, {prop.__name__}, q={q}" + ", connected" * connected
                 yield what, f"{seconds:.2f} s", "within 0.5 s" if connected else "within 5 s"

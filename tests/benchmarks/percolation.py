@@ -19,7 +19,7 @@ import networkx as nx
 
 import nx_hcs
 from tests.benchmarks.significance import PROTEINS
-from tests.benchmarks.timing import best, prepared
+from tests.benchmarks.timing import best, best_warm, prepared
 
 CASES = [
     {"graph": "jazz", "kind": "plex", "s": 1, "q": 5, "communities": 2},
@@ -51,9 +51,7 @@ def measure(data: Path) -> Iterator[tuple[str, str, str]]:
     ratios = []
     for case in cases():
         kind, s, q = case["kind"], int(case["s"]), int(case["q"])
-        call = partial(percolate, graph_of(data, case["graph"]), kind, s, q)
-        call()  # so that no timing includes compiling
-        seconds, found = best(call)
+        seconds, found = best_warm(partial(percolate, graph_of(data, case["graph"]), kind, s, q))
         sizes = list(map(len, found))
         got = {"communities": len(sizes), "largest": max(sizes, default=0), "together": sum(sizes)}
         assert all(int(case[name]) == got[name] for name in got if name in case), (case, got)

@@ -13,7 +13,7 @@ import networkx as nx
 import numpy as np
 
 import nx_hcs
-from tests.benchmarks.timing import best, prepared
+from tests.benchmarks.timing import best, best_warm, prepared
 from tests.formulas.support import matched_points
 
 Row = tuple[str, str, str]
@@ -49,8 +49,7 @@ def measure(data: Path) -> Iterator[Row]:
 
 def _by_node(count, graph: nx_hcs.PreparedGraph, s: int) -> float:
     call = partial(count, graph, s, 5, per="node", engine="numba", **ONE_THREAD)
-    call()
-    return best(call)[0]
+    return best_warm(call)[0]
 
 
 def _clique(matrix: np.ndarray) -> float:

@@ -33,6 +33,12 @@ def best(call: Callable[[], Any]) -> tuple[float, Any]:
     return min(times), result
 
 
+def best_warm(call: Callable[[], Any]) -> tuple[float, Any]:
+    """Do as `best`, after one call that is not timed, since it may compile."""
+    call()
+    return best(call)
+
+
 def counted(graph, kind, s, q, n_jobs=1, **options) -> tuple[float, Any]:
     """Time a count, after its kernels are loaded and the graph is ordered."""
     options |= {"engine": "numba", "n_jobs": n_jobs, "progress": False}
